@@ -115,9 +115,6 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
             if outcome.is_ok() && field.is_present() {
                 outcome = check_extents(variable, field.layout(), block);
                 if outcome.is_ok() && wanted[index] != Need::Unused {
-                    // Tracers and directions keep their order whatever that of the levels.
-                    let ordered = variable.position.has_levels();
-                    let field = if ordered { field } else { field.levels_as_sheets() };
                     room[index] = Some((variable, field));
                 }
             } else if outcome.is_ok() && wanted[index] == Need::Required && block.columns > 0 {
@@ -152,7 +149,7 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
                 let range = T::nearest(*variable.range.start())..=T::nearest(*variable.range.end());
                 (0..field.layout().rows())
                     .find(|&row| {
-                        let (level, sheet) = locate(row, field.layout(), block);
+                        let (level, sheet) = locate(variable, row, block);
                         !range.contains(&field.get(column, level, sheet))
                     })
                     .map(|row| Fault { variable, row, expected: None })
@@ -180,12 +177,13 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
                 },
             };
         };
-        let (level, sheet) = locate(row, field.layout(), block);
+        let (level, sheet) = locate(variable, row, block);
         let mut expected = expected.map_or_else(|| describe_range(variable), str::to_owned);
         if matches!(variable.position, Position::Tracer | Position::TracerFull) {
-            expected += &format!(" in tracer {}", numbered(block.first_level, sheet));
+            let tracer = if variable.position == Position::Tracer { level } else { sheet };
+            expected += &format!(" in tracer {}", numbered(block.first_level, tracer));
         } else if variable.position.directions().is_some() {
-            expected += &format!(" in direction {}", numbered(block.first_level, sheet));
+            expected += &format!(" in direction {}", numbered(block.first_level, level));
         }
         let value = field.get(column, level, sheet).into();
         if let (None, Some(cause)) = (fault.expected, slips::likely_cause(variable, value)) {
@@ -202,8 +200,14 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
 }
 
 /// The caller's level and the sheet of a kernel's `row`.
-fn locate(row: usize, layout: Layout, block: &Block) -> (usize, usize) {
-    (block.level_order.locate(row % layout.levels, layout.levels), row / layout.levels)
+fn locate(variable: &Variable, row: usize, block: &Block) -> (usize, usize) {
+    match variable.position {
+        Position::TracerFull => {
+            (block.level_order.locate(row % block.levels, block.levels), row / block.levels)
+        }
+        position if position.has_levels() => (block.level_order.locate(row, block.rows(position)), 0),
+        _ => (row, 0),
+    }
 }
 
 fn describe_range(variable: &Variable) -> String {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::arguments::Inputs;
 use super::scratch::Scratch;
-use crate::column::block::Block;
+use crate::column::block::{Block, LevelOrder};
 use crate::column::field::{Output, Tile};
 use crate::column::profile::Work;
 use crate::column::variable::{Checked, Fault, Group, Need, Variable};
@@ -39,12 +39,16 @@ pub trait Process: Sync {
     );
 }
 
-/// Columns in a tile: eight cache lines of each level. Most hosts' blocks are then one tile, which
-/// is copied once, and at 137 levels it still fits a second-level cache of 1 MB. Points without
-/// levels are small, so a tile takes more of them.
+/// Columns in a tile: eight cache lines of each level. Its results wait until all of it has passed the
+/// checks, so most hosts' blocks are read only once. Points without levels are small, so a tile takes
+/// more of them.
 pub fn tile_columns<T>(block: &Block) -> usize {
     (if block.levels == 1 { 4096 } else { 512 }) / size_of::<T>()
 }
+
+/// A tile is copied in by so many strips. At 137 levels a strip and the host's own copy of it fit a
+/// second-level cache of 1 MB.
+const STRIPS: usize = 2;
 
 /// The most inputs, and the most outputs, that a process has.
 const MOST_VARIABLES: usize = 96;
@@ -84,6 +88,9 @@ fn gather<V: Vector>(
         let (mut start, mut inside) = (0, true);
         for (variable, field) in inputs.present() {
             let range = (zero + *variable.range.start(), zero + *variable.range.end());
+            // Tracers and directions keep their order whatever that of the levels.
+            let order = if variable.position.has_levels() { tile.order } else { LevelOrder::TopFirst };
+            let tile = &Tile { order, ..tile.clone() };
             for sheet in 0..field.layout().sheets {
                 inside &= field.sheet(sheet).gather(tile, &mut slots[start..], range)
                     || inputs.is_masked(variable);
@@ -192,37 +199,42 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
         let places = Places::new(&self);
         let input_rows: usize = self.inputs.present().map(|(_, field)| field.layout().rows()).sum();
         let [unwanted_rows, output_rows] = places.output_rows;
-        let pitch = input_rows + output_rows;
-        let tile_size = pitch * tile_columns::<T>(self.block) / Lane::<V>::WIDTH;
+        let tile_columns = tile_columns::<T>(self.block);
+        let tile_vectors = tile_columns / Lane::<V>::WIDTH;
+        let strip_vectors = tile_vectors / STRIPS;
 
         let mut scratch = Scratch::take();
-        let size = tile_size + unwanted_rows + Work::<V>::size(P::PROFILES, levels);
-        let (slots, rest) =
-            scratch.lanes(zero, size).map_err(Stop::Failed)?.split_at_mut(tile_size);
-        let (unwanted, work) = rest.split_at_mut(unwanted_rows);
+        let sizes = [strip_vectors * input_rows, tile_vectors * output_rows, unwanted_rows];
+        let size = sizes.iter().sum::<usize>() + Work::<V>::size(P::PROFILES, levels);
+        let mut work = scratch.lanes(zero, size).map_err(Stop::Failed)?;
+        let [read, results, unwanted] =
+            sizes.map(|size| work.split_off_mut(..size).expect("sized for all"));
 
-        for first in self.columns.clone().step_by(tile_columns::<T>(self.block)) {
-            let columns = first..self.columns.end.min(first + tile_columns::<T>(self.block));
-            let tile = Tile { columns, pitch, order: self.block.level_order };
-            let in_range = gather(self.inputs, &tile, slots, zero);
-            if self.stages.check {
-                if !in_range {
-                    return Err(Stop::Refused(tile.columns, None));
+        for first in self.columns.clone().step_by(tile_columns) {
+            let columns = first..self.columns.end.min(first + tile_columns);
+            let tile = Tile { columns, pitch: output_rows, order: self.block.level_order };
+            for start in (0..tile.vectors::<V>()).step_by(strip_vectors) {
+                let strip = tile.part::<V>(start, strip_vectors, input_rows);
+                if !gather(self.inputs, &strip, read, zero) && self.stages.check {
+                    return Err(Stop::Refused(strip.columns, None));
                 }
-                for index in 0..tile.vectors::<V>() {
-                    let inputs = places.inputs(&slots[index * pitch..]);
-                    if let Err(fault) = self.process.check(&inputs, Work::new(work, levels)) {
-                        return Err(Stop::Refused(tile.columns, Some(fault)));
+                // A vector is computed while its check has it in the cache.
+                for index in 0..strip.vectors::<V>() {
+                    let inputs = places.inputs(&read[index * input_rows..]);
+                    if self.stages.check
+                        && let Err(fault) = self.process.check(&inputs, Work::new(work, levels))
+                    {
+                        return Err(Stop::Refused(strip.columns, Some(fault)));
+                    }
+                    if self.stages.compute {
+                        let wanted = &mut results[(start + index) * output_rows..];
+                        let outputs = places.outputs(wanted, unwanted);
+                        self.process.run(inputs, outputs, Work::new(work, levels));
                     }
                 }
             }
             if self.stages.compute {
-                for index in 0..tile.vectors::<V>() {
-                    let (inputs, outputs) = slots[index * pitch..].split_at_mut(input_rows);
-                    let outputs = places.outputs(outputs, unwanted);
-                    self.process.run(places.inputs(inputs), outputs, Work::new(work, levels));
-                }
-                scatter(self.outputs, &tile, &slots[input_rows..], zero);
+                scatter(self.outputs, &tile, results, zero);
             }
         }
         Ok(())

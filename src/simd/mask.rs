@@ -64,6 +64,35 @@ impl<V: Vector> Always<V> {
     }
 }
 
+/// The range of the values in each lane. Keeping it is cheaper than comparing each value with two bounds.
+#[derive(Clone, Copy)]
+pub struct Extremes<V: Vector> {
+    least: Lane<V>,
+    most: Lane<V>,
+    /// The other two may forget a NaN. Finite values can make this infinite, but never NaN.
+    sum: Lane<V>,
+}
+
+impl<V: Vector> Extremes<V> {
+    /// Those of a `first` value.
+    #[inline(always)]
+    pub fn new(first: Lane<V>) -> Self {
+        Self { least: first, most: first, sum: first }
+    }
+
+    #[inline(always)]
+    pub fn note(&mut self, value: Lane<V>) {
+        *self =
+            Self { least: self.least.min(value), most: self.most.max(value), sum: self.sum + value };
+    }
+
+    /// Where all values were numbers from `low` to `high`, which are finite.
+    #[inline(always)]
+    pub fn lie_between(self, low: Lane<V>, high: Lane<V>) -> Mask<V> {
+        self.least.ge(low) & self.most.le(high) & self.sum.eq(self.sum)
+    }
+}
+
 macro_rules! operators {
     ($($operator:ident $method:ident, $assign:ident $assign_method:ident;)*) => {$(
         impl<V: Vector> $operator for Mask<V> {

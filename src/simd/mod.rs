@@ -12,7 +12,7 @@ mod real;
 pub use dispatch::InstructionSet;
 pub use dispatch::{Vector, VectorJob};
 pub use lane::{Lane, MOST_LANES, Operand};
-pub use mask::{Always, Mask};
+pub use mask::{Always, Extremes, Mask};
 pub use real::Real;
 
 /// Compiles a block of vector code once, as a function of its own; see [`Lane::outlined`].

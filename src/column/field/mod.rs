@@ -138,13 +138,6 @@ impl<'a, T: Real> Input<'a, T> {
         let data = self.data.wrapping_offset(index as isize * self.layout.sheet_stride);
         Self { data, layout: Layout { sheets: 1, ..self.layout }, ..*self }
     }
-
-    /// The same elements, with each level of a single sheet as a sheet.
-    pub(crate) fn levels_as_sheets(self) -> Self {
-        assert_eq!(self.layout.sheets, 1);
-        let (sheets, sheet_stride) = (self.layout.levels, self.layout.level_stride);
-        Self { layout: Layout { levels: 1, sheets, sheet_stride, ..self.layout }, ..self }
-    }
 }
 
 impl<'a, T: Real> Output<'a, T> {

@@ -5,10 +5,16 @@ use std::{array, ptr};
 
 use super::{Input, Layout, Output};
 use crate::column::block::LevelOrder;
-use crate::simd::{Always, Lane, MOST_LANES, Real, Vector};
+use crate::simd::{Extremes, Lane, MOST_LANES, Real, Vector};
 
 /// How many levels ahead of a copy its memory is requested.
-const PREFETCH_LEVELS: usize = 32;
+const PREFETCH_LEVELS: usize = 16;
+
+/// The vectors that a copy moves side by side. Their number is fixed, so that its loop is all copying.
+const ABREAST: usize = 4;
+
+/// (bytes)
+const CACHE_LINE: usize = 64;
 
 /// Asks for a cache line. It is only a hint: any address is allowed, and nothing is read.
 #[inline(always)]
@@ -16,8 +22,8 @@ fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: SSE is part of x86-64, and a prefetch never faults.
     unsafe {
-        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T1>(address.cast());
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = address;
@@ -40,6 +46,13 @@ impl Tile {
         self.columns.len().div_ceil(Lane::<V>::WIDTH)
     }
 
+    /// So many `vectors` from the `first`, with the same column in every lane, as a tile of their own.
+    #[inline(always)]
+    pub fn part<V: Vector>(&self, first: usize, vectors: usize, pitch: usize) -> Self {
+        let end = self.columns.end.min(self.columns.start + (first + vectors) * Lane::<V>::WIDTH);
+        Self { columns: self.first_column::<V>(first)..end, pitch, order: self.order }
+    }
+
     /// The first column of a vector. The last one steps back, and repeats columns, to be whole.
     #[inline(always)]
     fn first_column<V: Vector>(&self, vector: usize) -> usize {
@@ -59,42 +72,71 @@ impl Tile {
         layout.level_stride == 1 && layout.levels >= Lane::<V>::WIDTH
     }
 
-    /// Visits the runs of a contiguous field in the order of memory, with each one's offset in the
-    /// field and its index, which is under `slots`, in the scratch.
+    /// Visits the runs of a contiguous field, with each one's offset in the field, its index in the
+    /// scratch, which is under `slots`, and its place among the [`ABREAST`] that are visited together.
     #[inline(always)]
     fn for_each_run<V: Vector>(
         &self,
         data: *const V::Real,
         layout: &Layout,
         slots: usize,
-        mut visit: impl FnMut(isize, usize),
+        mut visit: impl FnMut(isize, usize, usize),
     ) {
-        let (width, vectors, pitch) = (Lane::<V>::WIDTH, self.vectors::<V>(), self.pitch);
-        assert!((vectors - 1) * pitch + layout.levels <= slots);
-        let (levels, last) = (layout.levels, (self.columns.len() - width) as isize);
+        let vectors = self.vectors::<V>();
+        assert!((vectors - 1) * self.pitch + layout.levels <= slots);
+        if layout.levels == 1 {
+            for vector in 0..vectors {
+                let offset = self.first_column::<V>(vector) as isize;
+                visit(offset, vector * self.pitch, 0);
+            }
+            return;
+        }
+        for first in (0..vectors).step_by(ABREAST) {
+            match vectors - first {
+                1 => self.descend::<V, 1>(data, layout, first, &mut visit),
+                2 => self.descend::<V, 2>(data, layout, first, &mut visit),
+                3 => self.descend::<V, 3>(data, layout, first, &mut visit),
+                _ => self.descend::<V, ABREAST>(data, layout, first, &mut visit),
+            }
+        }
+    }
+
+    /// The part of [`for_each_run`](Self::for_each_run) for `N` vectors from the `first`, level by level.
+    #[inline(always)]
+    fn descend<V: Vector, const N: usize>(
+        &self,
+        data: *const V::Real,
+        layout: &Layout,
+        first: usize,
+        visit: &mut impl FnMut(isize, usize, usize),
+    ) {
+        let (width, levels, stride) = (Lane::<V>::WIDTH, layout.levels, layout.level_stride);
+        let mut offset = self.first_column::<V>(first) as isize;
+        let last = self.first_column::<V>(first + N - 1) as isize - offset;
+        let mut slot = first * self.pitch + self.order.locate(0, levels);
+        let step = self.order.locate(1, levels).wrapping_sub(self.order.locate(0, levels));
+
         // Past the last level comes the next tile of a wide array, or else the host's next block.
         let lead = PREFETCH_LEVELS.min(levels);
-        let below = layout.level_stride.wrapping_mul(lead as isize);
+        let below = stride.wrapping_mul(lead as isize);
         let beyond = match self.columns.end < layout.columns {
-            true => below - levels as isize * layout.level_stride + self.columns.len() as isize,
-            false => below,
+            true => below - levels as isize * stride + self.columns.len() as isize,
+            false => below - self.columns.start as isize,
         };
-        // A row that is not aligned ends in one more line, which otherwise begins the next row.
-        let has_gaps = layout.level_stride != self.columns.len() as isize;
-        for level in 0..levels {
-            let mut offset = layout.offset(self.columns.start, level);
-            let (end, mut slot) = (offset + last, self.order.locate(level, levels));
-            let ahead = data.wrapping_offset(if level + lead < levels { below } else { beyond });
-            while offset < end {
-                prefetch(ahead.wrapping_offset(offset));
-                visit(offset, slot);
-                (offset, slot) = (offset + width as isize, slot + pitch);
+        for (count, ahead) in [(levels - lead, below), (lead, beyond)] {
+            let ahead = data.wrapping_offset(ahead);
+            for _ in 0..count {
+                for place in 0..N {
+                    let run = offset + if place + 1 < N { (place * width) as isize } else { last };
+                    if (place * size_of::<Lane<V>>()).is_multiple_of(CACHE_LINE) {
+                        prefetch(ahead.wrapping_offset(run));
+                    }
+                    visit(run, slot + place * self.pitch, place);
+                }
+                // A row that is not aligned ends in one more line.
+                prefetch(ahead.wrapping_offset(offset + last + width as isize - 1));
+                (offset, slot) = (offset.wrapping_add(stride), slot.wrapping_add(step));
             }
-            prefetch(ahead.wrapping_offset(end));
-            if has_gaps {
-                prefetch(ahead.wrapping_offset(end + width as isize - 1));
-            }
-            visit(end, slot);
         }
     }
 
@@ -164,7 +206,7 @@ impl<T: Real> Input<'_, T> {
         assert!(
             self.is_present() && !tile.columns.is_empty() && tile.columns.end <= layout.columns
         );
-        let mut inside = Always::new(low);
+        let mut seen = [Extremes::new(low); ABREAST];
         if tile.is_contiguous::<V>(&layout) {
             // SAFETY: the run lies inside the tile, and so inside the layout, and the slot inside
             // `slots`.
@@ -173,10 +215,10 @@ impl<T: Real> Input<'_, T> {
                 &layout,
                 slots.len(),
                 #[inline(always)]
-                |offset, slot| unsafe {
+                |offset, slot, place| unsafe {
                     let lane = load(data.offset(offset), low);
                     *slots.get_unchecked_mut(slot) = lane;
-                    inside.note(lane.ge(low) & lane.le(high));
+                    seen[place].note(lane);
                 },
             );
         } else if Tile::is_transposed::<V>(&layout) {
@@ -190,7 +232,7 @@ impl<T: Real> Input<'_, T> {
                     let mut square = [low; MOST_LANES];
                     for index in 0..width {
                         square[index] = load(data.offset(offsets[index]), low);
-                        inside.note(square[index].ge(low) & square[index].le(high));
+                        seen[index % ABREAST].note(square[index]);
                     }
                     Lane::transpose(&mut square);
                     for index in 0..width {
@@ -209,12 +251,16 @@ impl<T: Real> Input<'_, T> {
                         // SAFETY: the column lies inside the tile, and so inside the layout.
                         *value = unsafe { data.offset(layout.offset(column, level)).read() };
                     }
-                    inside.note(lane.ge(low) & lane.le(high));
+                    seen[0].note(lane);
                     profile[tile.order.locate(level, layout.levels)] = lane;
                 }
             }
         }
-        inside.held()
+        let mut inside = seen[0].lie_between(low, high);
+        for extremes in &seen[1..] {
+            inside &= extremes.lie_between(low, high);
+        }
+        inside.all()
     }
 }
 
@@ -235,7 +281,7 @@ impl<T: Real> Output<'_, T> {
                 &layout,
                 slots.len(),
                 #[inline(always)]
-                |offset, slot| unsafe {
+                |offset, slot, _| unsafe {
                     store(data.offset(offset), *slots.get_unchecked(slot) + 0.0)
                 },
             );

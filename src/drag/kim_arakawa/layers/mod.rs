@@ -69,7 +69,8 @@ impl<'a, V: Vector> Layers<'a, V> {
     pub fn new(columns: &'a Columns<'a, V>, work: &mut Work<'a, V>) -> Self {
         let (density, stability) = (work.layers(), work.layers());
         outlined!(columns.air.u[0], {
-            let (air, constants, count) = (columns.air, *columns.constants, density.len());
+            let (constants, count) = (*columns.constants, density.len());
+            let air = Air { t: &columns.air.t[..count], q: &columns.air.q[..count], ..columns.air };
             let (p, z) = (&air.p_full[..count], &air.z_full[..count]);
             let (density, stability) = (&mut density[..], &mut stability[..count]);
             let (delta, exner) =
@@ -95,6 +96,28 @@ impl<'a, V: Vector> Layers<'a, V> {
             }
         });
         Self::with(columns, columns.air.z_full, density, stability)
+    }
+
+    /// The top `count` layers. In a loop over them no index needs a check.
+    #[inline(always)]
+    pub fn top(&self, count: usize) -> Self {
+        let air = &self.air;
+        Self {
+            count,
+            z: Upward(&self.z.0[..count]),
+            density: Upward(&self.density.0[..count]),
+            stability: Upward(&self.stability.0[..count]),
+            air: Air {
+                p_half: &air.p_half[..=count],
+                p_full: &air.p_full[..count],
+                u: &air.u[..count],
+                v: &air.v[..count],
+                t: &air.t[..count],
+                q: &air.q[..count],
+                ..*air
+            },
+            ..*self
+        }
     }
 
     /// Δp (Pa) of a layer.
@@ -130,9 +153,15 @@ impl<'a, V: Vector> Layers<'a, V> {
     /// The wind (m s⁻¹) of a gap along a `heading`.
     #[inline(always)]
     pub fn wind(&self, j: usize, heading: (Lane<V>, Lane<V>)) -> Lane<V> {
-        let (u, v) = (Upward(self.air.u), Upward(self.air.v));
-        let wind = 0.5 * (u[j] + u[j + 1]).mul_add(heading.0, (v[j] + v[j + 1]) * heading.1);
+        let wind = self.mean_wind(self.count - j, heading);
         wind.gt(0.0).select(wind.max(LEAST_WIND), wind)
+    }
+
+    /// The same before its floor, for the gap over the layer in row `below`.
+    #[inline(always)]
+    fn mean_wind(&self, below: usize, (x, y): (Lane<V>, Lane<V>)) -> Lane<V> {
+        let Air { u, v, .. } = self.air;
+        (u[below] + u[below - 1]).mul_add(0.5 * x, (v[below] + v[below - 1]) * (0.5 * y))
     }
 
     /// The means under the `reference` interface, and where they allow any drag.

@@ -1,6 +1,6 @@
 //! The wave stress on interfaces, and the decelerations.
 
-use super::{Blocked, LEAST_STABILITY, Layers};
+use super::{Blocked, LEAST_STABILITY, LEAST_WIND, Layers};
 use crate::column::profile::Upward;
 use crate::drag::fields::DragRates;
 use crate::drag::saturation::Saturation;
@@ -66,9 +66,15 @@ impl<'a, V: Vector> Waves<'a, V> {
     /// It has its own estimate of N², from the lapse rate.
     #[inline(always)]
     pub fn richardson(&self, j: usize) -> Richardson<V> {
-        let Layers { air, gravity, lapse_rate, delta, .. } = &self.layers;
-        let (below, above) = (self.layers.count - j, self.layers.count - j - 1);
-        let depth = self.layers.z[j + 1] - self.layers.z[j];
+        self.richardson_over(self.layers.count - j)
+    }
+
+    /// The same for the gap over the layer in row `below`.
+    #[inline(always)]
+    fn richardson_over(&self, below: usize) -> Richardson<V> {
+        let Layers { air, z, gravity, lapse_rate, delta, .. } = &self.layers;
+        let above = below - 1;
+        let depth = z.0[above] - z.0[below];
         let (du, dv) = (air.u[above] - air.u[below], air.v[above] - air.v[below]);
         Richardson {
             buoyancy: 2.0
@@ -80,23 +86,26 @@ impl<'a, V: Vector> Waves<'a, V> {
         }
     }
 
-    /// Ri^−½ of a gap, and the stress (Pa) that a wave of amplitude N h/V = 1 would carry there.
+    /// Ri^−½ of the gap over the layer in row `below`, and the stress (Pa) that a wave of amplitude
+    /// N h/V = 1 would carry there.
     #[inline(always)]
-    fn capacity(&self, j: usize) -> [Lane<V>; 2] {
-        let (layers, Richardson { buoyancy, shear }) = (&self.layers, self.richardson(j));
+    fn capacity(&self, below: usize) -> [Lane<V>; 2] {
+        let Layers { density, stability, .. } = &self.layers;
+        let Richardson { buoyancy, shear } = self.richardson_over(below);
+        let wind = self.layers.mean_wind(below, self.launch.direction);
         let stress = 0.5
             * self.launch.efficiency
-            * (layers.density[j] + layers.density[j + 1])
-            * self.wind(j).max(0.0).cubed()
-            * layers.stability[j].max(LEAST_STABILITY).inverse_sqrt();
-        let laminar = buoyancy.ge(self.critical_richardson * shear);
-        [(shear / buoyancy.max(1.0)).sqrt(), stress.only(laminar)]
+            * (density.0[below] + density.0[below - 1])
+            * wind.max(LEAST_WIND).cubed()
+            * stability.0[below].max(LEAST_STABILITY).inverse_sqrt();
+        let passes = buoyancy.ge(self.critical_richardson * shear) & wind.gt(0.0);
+        [(shear / buoyancy.max(1.0)).sqrt(), stress.only(passes)]
     }
 
     /// The largest wave's amplitude f in a gap, and the stress S (Pa) that it carries.
     #[inline(always)]
     pub fn saturated(&self, j: usize) -> [Lane<V>; 2] {
-        let [shear, capacity] = self.capacity(j);
+        let [shear, capacity] = self.capacity(self.layers.count - j);
         let amplitude = self.saturation.amplitude(shear);
         [amplitude, amplitude.squared() * capacity]
     }
@@ -106,23 +115,40 @@ impl<'a, V: Vector> Waves<'a, V> {
     #[inline(always)]
     pub fn propagate(&self, from: usize, stress: &mut [Lane<V>]) {
         outlined!(self.reference, {
-            let (waves, count, mut stress) = (*self, self.layers.count, Upward(&mut *stress));
-            let (mut j, mut carried) = (from, stress[from]);
-            while j < count && waves.reference.gt(j).all() {
+            let (count, mut j) = (self.layers.count, from);
+            let mut carried = stress[count + 1 - from];
+            while j < count && self.reference.gt(j).all() {
+                stress[count - j] = carried;
                 j += 1;
-                stress[j] = carried;
             }
-            // Each gap's first root is taken a turn ahead, so that the second need not wait for it.
-            let mut next = waves.capacity(j.min(count - 1));
-            while j < count && carried.gt(0.0).any() {
-                let [shear, capacity] = next;
-                next = waves.capacity((j + 1).min(count - 1));
-                let saturated = waves.saturation.amplitude(shear).squared() * capacity;
-                carried = waves.reference.le(j).select(carried.min(saturated), carried);
-                j += 1;
-                stress[j] = carried;
+            let rows = count + 1 - j;
+            let (waves, stress) = (Self { layers: self.layers.top(rows), ..*self }, &mut stress[..rows]);
+            // The gaps still to pass before each lane's reference interface.
+            let mut distance = waves.reference - j;
+            let mut climb = {
+                #[inline(always)]
+                |[shear, capacity]: [Lane<V>; 2]| {
+                    let saturated = waves.saturation.amplitude(shear).squared() * capacity;
+                    carried = distance.le(0.0).select(carried.min(saturated), carried);
+                    distance -= 1.0;
+                    carried
+                }
+            };
+            let mut unwritten = 1;
+            if rows > 1 {
+                // Each gap's first root is taken a turn ahead, so that the second need not wait for it.
+                let mut gap = waves.capacity(rows - 1);
+                for below in (1..rows - 1).rev() {
+                    let next = waves.capacity(below);
+                    (stress[below + 1], gap) = (climb(gap), next);
+                    if !stress[below + 1].gt(0.0).any() {
+                        unwritten = below + 1;
+                        break;
+                    }
+                }
+                stress[1] = climb(gap);
             }
-            stress.0[..count + 1 - j].fill(carried.constant(0.0));
+            stress[..unwritten].fill(waves.reference.constant(0.0));
         });
     }
 
@@ -172,7 +198,8 @@ impl<'a, V: Vector> Waves<'a, V> {
         rates: &mut DragRates<&mut [Lane<V>]>,
         mut limit: impl FnMut(&Self, usize, [Lane<V>; 2]) -> [Lane<V>; 2],
     ) -> usize {
-        let (waves, blocked, count) = (*self, *blocked, self.layers.count);
+        let (blocked, count) = (*blocked, self.layers.count);
+        let waves = Self { layers: self.layers.top(count), ..*self };
         let (x, y) = (-waves.launch.direction.0, -waves.launch.direction.1);
         let DragRates {
             wave_stress, wave_accel_u, wave_accel_v, block_accel_u, block_accel_v, ..
