@@ -42,6 +42,7 @@ impl Block {
     }
 
     /// How many values each column has at `position`.
+    #[inline]
     pub fn rows(&self, position: Position) -> usize {
         match position {
             Position::Surface => 1,

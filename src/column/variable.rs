@@ -27,6 +27,7 @@ pub enum Position {
 
 impl Position {
     /// The number of flow directions, for a table of them.
+    #[inline]
     pub fn directions(self) -> Option<usize> {
         match self {
             Self::FourAxes => Some(4),

@@ -7,7 +7,7 @@ use super::waves::Launch;
 use crate::column::contrast::log_ratio;
 use crate::column::profile::{Upward, Work};
 use crate::column::stratification::Stratification;
-use crate::simd::{Lane, Vector, outlined};
+use crate::simd::{Lane, SMALL_EXPONENT, Vector, outlined};
 
 /// There are no waves in a weaker wind (m s⁻¹), or from a lower mountain (m).
 const LEAST_WIND: f64 = 2.0;
@@ -29,6 +29,33 @@ struct Column<'a, V: Vector> {
     stratification: Stratification<'a, V>,
     /// N (s⁻¹) at the model top, which counts as isothermal.
     top_frequency: Lane<V>,
+}
+
+/// What an interface does to the stress τ that arrives: it leaves τ eᵈ, and no more than is `saturated`.
+#[derive(Clone, Copy)]
+struct Passage<V: Vector> {
+    /// (Pa)
+    saturated: Lane<V>,
+    /// d is `damping` + `diffusion` τ, kept between the `limits`.
+    damping: Lane<V>,
+    diffusion: Lane<V>,
+    limits: [Lane<V>; 2],
+}
+
+impl<V: Vector> Passage<V> {
+    /// The stress (Pa) that is left of the one `arriving`.
+    #[inline(always)]
+    fn leaving(&self, arriving: Lane<V>) -> Lane<V> {
+        let decay =
+            arriving.mul_add(self.diffusion, self.damping).clamp(self.limits[0], self.limits[1]);
+        // The next interface waits for this, and the series alone takes half as long.
+        let mut damped = decay.small_exp_m1().mul_add(arriving, arriving);
+        let strong = self.limits[0].lt(-SMALL_EXPONENT);
+        if (strong & arriving.gt(0.0)).any() {
+            damped = strong.select(arriving * decay.exp(), damped);
+        }
+        damped.min(self.saturated).only(damped.gt(NO_STRESS))
+    }
 }
 
 /// Wave acceleration.
@@ -56,10 +83,10 @@ pub fn rates<V: Vector>(
         };
         let (launch, source_top) = column.launch(&strengths);
         let wind = work.layers();
-        for k in 0..wind.len() {
-            wind[k] = launch.along(air.u[k], air.v[k]);
+        for ((wind, &u), &v) in wind.iter_mut().zip(air.u).zip(air.v) {
+            *wind = launch.along(u, v);
         }
-        column.propagate(&launch, source_top, Upward(wind), Upward(rates.wave_stress));
+        column.propagate(&launch, source_top, wind, rates.wave_stress);
         column.deposit(&launch, strengths.wave, wind, rates);
         rates.breaking_height[0] = source_top.constant(0.0);
     });
@@ -121,40 +148,70 @@ impl<V: Vector> Column<'_, V> {
         &self,
         launch: &Launch<V>,
         source_top: Lane<V>,
-        wind: Upward<&[Lane<V>]>,
-        mut stress: Upward<&mut [Lane<V>]>,
+        wind: &[Lane<V>],
+        stress: &mut [Lane<V>],
     ) {
         let Columns { constants, parameters, .. } = self.columns;
-        let (damping, levels) = (parameters.wave_damping, self.levels);
-        let per_gravity = constants.dry_gas_constant / constants.gravity;
-        let mut below = 0.5 * (wind[1] + wind[2]);
-        (stress[1], stress[2]) = (launch.stress, launch.stress);
-        for i in 3..=levels + 1 {
-            let arriving = stress[i - 1];
-            if !arriving.gt(0.0).any() {
-                return stress.0[..levels + 2 - i].fill(arriving);
-            }
-            let upper = i.min(levels);
-            let (speed, t) =
-                (0.5 * (wind[i - 1] + wind[upper]), 0.5 * (self.t[i - 1] + self.t[upper]));
-            let (frequency, square) = (self.frequency(i), speed.squared().max(LEAST_SQUARED_WIND));
-            let shared = 1.0 / (frequency * t * square);
-            let (per_frequency, per_square) = (shared * t * square, shared * t * frequency);
+        let (damping, per_wavenumber) = (parameters.wave_damping, 1.0 / parameters.wavenumber);
+        let (gas_constant, gravity) = (constants.dry_gas_constant, constants.gravity);
+        let efficiency = 2.0 * launch.efficiency;
 
-            // k F_c² Û²/(N T), which both the saturation stress and the diffusivity hold.
-            let reach = 2.0 * launch.efficiency * speed.squared() * (shared * square);
-            let saturated = 0.5 / constants.dry_gas_constant * reach * self.p_half[i] * speed.abs();
-            let saturated = saturated.only((speed * below).gt(0.0) & saturated.gt(NO_STRESS));
-            let most = (speed * per_frequency).squared() * (reach * (1.0 / per_gravity) - damping);
-            let diffusivity = (most * (arriving * (1.0 / (saturated + NO_STRESS))).min(1.0))
-                .max(LEAST_DIFFUSIVITY);
-            let depth = per_gravity * self.t[i - 1] * log_ratio(self.p_half[i - 1], self.p_half[i]);
-            let exposure = depth * frequency * per_square * (-1.0 / parameters.wavenumber);
-            let decay = diffusivity
-                .mul_add(exposure * frequency.squared() * per_square, exposure * damping);
-            let damped = arriving * decay.exp();
-            let leaving = saturated.min(damped.only(damped.gt(NO_STRESS)));
-            (stress[i], below) = (source_top.lt(i - 1).select(leaving, arriving), speed);
+        // The top of the layer in this row is the lowest interface over any lane's source.
+        let Some(lowest) = self.levels.checked_sub(source_top.least_index().max(1) + 1) else {
+            return stress.fill(launch.stress);
+        };
+        stress[lowest + 1..].fill(launch.stress);
+        let mut below = 0.5 * (wind[lowest] + wind[lowest + 1]);
+        let (t, p_half) = (&self.t.0[..=lowest], &self.p_half.0[..lowest + 2]);
+        let (wind, stress) = (&wind[..=lowest], &mut stress[..=lowest]);
+        let frequencies = &self.stratification.frequency[..=lowest];
+        let mut passage_over = {
+            #[inline(always)]
+            |k: usize| {
+                let (above, frequency) =
+                    if k == 0 { (0, self.top_frequency) } else { (k - 1, frequencies[k]) };
+                let (speed, mean_t) = (0.5 * (wind[k] + wind[above]), 0.5 * (t[k] + t[above]));
+                let square = speed.squared().max(LEAST_SQUARED_WIND);
+                let shared = 1.0 / (frequency * mean_t * square);
+                let (per_frequency, per_square) =
+                    (shared * mean_t * square, shared * mean_t * frequency);
+
+                // k F_c² Û²/(N T), which both the saturation stress and the diffusivity hold.
+                let reach = efficiency * speed.squared() * (shared * square);
+                let saturated = 0.5 / gas_constant * reach * p_half[k] * speed.abs();
+                let saturated = saturated.only((speed * below).gt(0.0) & saturated.gt(NO_STRESS));
+                below = speed;
+
+                // The diffusivity grows with the stress, up to this at saturation.
+                let most = (speed * per_frequency).squared()
+                    * reach.mul_add(gravity / gas_constant, -damping);
+                let depth = t[k] * log_ratio(p_half[k + 1], p_half[k]);
+                let exposure =
+                    depth * frequency * per_square * (-gas_constant / gravity * per_wavenumber);
+                let (damping, mixing) =
+                    (exposure * damping, exposure * frequency.squared() * per_square);
+                Passage {
+                    saturated,
+                    damping,
+                    diffusion: mixing * (most / (saturated + NO_STRESS)),
+                    limits: [
+                        mixing.mul_add(most.max(LEAST_DIFFUSIVITY), damping),
+                        mixing.mul_add(LEAST_DIFFUSIVITY, damping),
+                    ],
+                }
+            }
+        };
+
+        // Each passage is worked out a turn ahead, while the stress is still in the one under it.
+        let (mut passage, mut carried) = (passage_over(lowest), launch.stress);
+        let mut distance = source_top - (self.levels - lowest);
+        for k in (0..=lowest).rev() {
+            let next = passage_over(k.saturating_sub(1));
+            carried = distance.lt(0.0).select(passage.leaving(carried), carried);
+            (stress[k], passage, distance) = (carried, next, distance - 1.0);
+            if !carried.gt(0.0).any() {
+                return stress[..k].fill(carried);
+            }
         }
     }
 
@@ -171,22 +228,28 @@ impl<V: Vector> Column<'_, V> {
         let Columns { air, constants, parameters, dt, .. } = *self.columns;
         let saturation = launch.efficiency * (constants.gravity / constants.dry_gas_constant);
         let (x, y) = (-efficiency * launch.direction.0, -efficiency * launch.direction.1);
-        let mut above = rates.wave_stress[0];
-        rates.wave_stress[0] *= efficiency;
-        for k in 0..self.levels {
-            let mass = (air.p_half[k + 1] - air.p_half[k]) * (1.0 / constants.gravity);
-            let (speed, offered) = (wind[k].abs(), rates.wave_stress[k + 1]);
-            let inertia = air.t[k] * self.layer_frequency(self.levels - k);
+        let levels = wind.len();
+        let (t, p_half) = (&air.t[..levels], &air.p_half[..=levels]);
+        let (frequency, stress) =
+            (&self.stratification.frequency[..=levels], &mut rates.wave_stress[..=levels]);
+        let (dudt, dvdt) = (&mut rates.wave_accel_u[..levels], &mut rates.wave_accel_v[..levels]);
+        let (cap, share) = (parameters.tendency_cap, parameters.wave_wind_fraction / dt);
+        let (mut above, mut upper_frequency) = (stress[0], self.top_frequency);
+        stress[0] *= efficiency;
+        let per_gravity = 1.0 / constants.gravity;
+        for k in 0..levels {
+            let mass = (p_half[k + 1] - p_half[k]) * per_gravity;
+            let (speed, offered) = (wind[k].abs(), stress[k + 1]);
+            let inertia = t[k] * (0.5 * (upper_frequency + frequency[k + 1]));
             let shared = 1.0 / (inertia * mass);
-            let mut most =
-                (saturation * speed.cubed() * (shared * mass)).min(parameters.tendency_cap);
+            let mut most = (saturation * speed.cubed() * (shared * mass)).min(cap);
             if dt > 0.0 {
-                most = most.min(speed * (parameters.wave_wind_fraction / dt));
+                most = most.min(speed * share);
             }
             let deceleration = ((offered - above) * (shared * inertia)).min(most).copysign(wind[k]);
-            (rates.wave_accel_u[k], rates.wave_accel_v[k]) = (x * deceleration, y * deceleration);
-            above = offered.min(most.mul_add(mass, above));
-            rates.wave_stress[k + 1] = efficiency * above;
+            (dudt[k], dvdt[k]) = (x * deceleration, y * deceleration);
+            (above, upper_frequency) = (offered.min(most.mul_add(mass, above)), frequency[k + 1]);
+            stress[k + 1] = efficiency * above;
         }
     }
 }

@@ -1,5 +1,7 @@
 //! A call's fields as flat lists, with their shapes checked.
 
+use arrayvec::ArrayVec;
+
 use super::slips;
 use crate::column::block::Block;
 use crate::column::field::{Input, Layout, Output};
@@ -7,14 +9,38 @@ use crate::column::variable::{Fault, Group, Need, Position, Variable};
 use crate::error::{Error, Result, number};
 use crate::simd::Real;
 
-/// The inputs in their group's order. Those that the call does not read are absent.
+/// Some of a group's members, by their places in it.
+#[derive(Clone, Copy, Default)]
+pub struct Members(u128);
+
+impl Members {
+    #[inline(always)]
+    fn note(&mut self, index: usize, is_member: bool) {
+        self.0 |= u128::from(is_member) << index;
+    }
+
+    #[inline(always)]
+    pub fn contains(self, index: usize) -> bool {
+        self.0 >> index & 1 == 1
+    }
+}
+
+/// Room for `N` fields. Most calls pass a few of many, so it is not cleared.
+pub type List<F, const N: usize> = ArrayVec<(&'static Variable, F), N>;
+
+/// The inputs that a call reads, in their group's order.
 pub struct Inputs<'s, 'a, T> {
-    fields: &'s [Option<(&'static Variable, Input<'a, T>)>],
+    pub fields: &'s [(&'static Variable, Input<'a, T>)],
+    pub members: Members,
     masked: &'static [&'static Variable],
 }
 
-/// The outputs in their group's order, with room for `N`.
-pub struct Outputs<'a, T, const N: usize>([Output<'a, T>; N]);
+/// The outputs that the caller wants, in their group's order, with room for `N`.
+#[derive(Default)]
+pub struct Outputs<'a, T, const N: usize> {
+    pub fields: List<Output<'a, T>, N>,
+    pub members: Members,
+}
 
 /// Refuses a block that no process can take.
 pub fn check_block(block: &Block) -> Result<()> {
@@ -72,7 +98,8 @@ fn wrong_extents(
 #[inline]
 pub fn check_distinct(variable: &Variable, layout: Layout) -> Result<()> {
     let Layout { columns, levels, sheets, column_stride, level_stride, sheet_stride } = layout;
-    if (column_stride, levels, sheets) == (1, 1, 1) {
+    // The usual case, a level after another.
+    if (column_stride, sheets) == (1, 1) && (levels == 1 || level_stride >= columns as isize) {
         return Ok(());
     }
     let mut axes = [(column_stride, columns), (level_stride, levels), (sheet_stride, sheets)]
@@ -103,38 +130,44 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
         needs: &impl Group<Need>,
         masked: &'static [&'static Variable],
         block: &Block,
-        room: &'s mut [Option<(&'static Variable, Input<'a, T>)>; N],
+        room: &'s mut List<Input<'a, T>, N>,
     ) -> Result<Self> {
-        const { assert!(G::COUNT <= N) };
-        let mut wanted = [Need::Unused; N];
-        let mut slots = wanted.iter_mut();
-        needs.for_each_ref(&mut |_, &need| *slots.next().expect("within the capacity") = need);
-
-        let (mut index, mut outcome) = (0, Ok(()));
-        fields.for_each_ref(&mut |variable, &field| {
-            if outcome.is_ok() && field.is_present() {
-                outcome = check_extents(variable, field.layout(), block);
-                if outcome.is_ok() && wanted[index] != Need::Unused {
-                    room[index] = Some((variable, field));
-                }
-            } else if outcome.is_ok() && wanted[index] == Need::Required && block.columns > 0 {
-                outcome = Err(Error::Missing { argument: variable.name });
+        const { assert!(G::COUNT <= N && N <= u128::BITS as usize) };
+        let (mut index, mut required, mut read) = (0, Members::default(), Members::default());
+        needs.for_each_ref(&mut {
+            #[inline(always)]
+            |_, &need| {
+                required.note(index, need == Need::Required && block.columns > 0);
+                read.note(index, need != Need::Unused);
+                index += 1;
             }
-            index += 1;
         });
-        outcome.map(|()| Self { fields: &room[..G::COUNT], masked })
-    }
-
-    /// The inputs that the call reads.
-    #[inline(always)]
-    pub fn present(&self) -> impl Iterator<Item = &(&'static Variable, Input<'a, T>)> {
-        self.fields.iter().flatten()
-    }
-
-    /// How many values the `index`-th input has in each column; none if it is absent.
-    #[inline(always)]
-    pub fn rows(&self, index: usize) -> usize {
-        self.fields[index].map_or(0, |(_, field)| field.layout().rows())
+        let (mut index, mut members, mut outcome) = (0, Members::default(), Ok(()));
+        let mut take = {
+            #[inline(never)]
+            |index: usize, variable: &'static Variable, field: &Input<'a, T>| {
+                let checked = match field.is_present() {
+                    true => check_extents(variable, field.layout(), block),
+                    false => Err(Error::Missing { argument: variable.name }),
+                };
+                if checked.is_err() && outcome.is_ok() {
+                    outcome = checked;
+                } else if read.contains(index) {
+                    members.note(index, true);
+                    room.push((variable, *field));
+                }
+            }
+        };
+        fields.for_each_ref(&mut {
+            #[inline(always)]
+            |variable, field| {
+                if field.is_present() || required.contains(index) {
+                    take(index, variable, field);
+                }
+                index += 1;
+            }
+        });
+        outcome.map(|()| Self { fields: room, members, masked })
     }
 
     /// Whether the process checks a variable's range itself.
@@ -144,7 +177,7 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
 
     /// The first value of a column, from the top, that lies outside its variable's range.
     pub fn out_of_range(&self, column: usize, block: &Block) -> Option<Fault> {
-        self.present().filter(|(variable, _)| !self.is_masked(variable)).find_map(
+        self.fields.iter().filter(|(variable, _)| !self.is_masked(variable)).find_map(
             |(variable, field)| {
                 let range = T::nearest(*variable.range.start())..=T::nearest(*variable.range.end());
                 (0..field.layout().rows())
@@ -160,7 +193,7 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
     /// The message for a fault in `column`.
     pub fn explain(&self, fault: Fault, column: usize, block: &Block) -> Error {
         let Fault { variable, row, expected } = fault;
-        let input = self.present().find(|(candidate, _)| candidate.name == variable.name);
+        let input = self.fields.iter().find(|(candidate, _)| candidate.name == variable.name);
         let numbered = |first: i64, index: usize| first.saturating_add(index as i64);
         let Some((_, field)) = input else {
             // A flag that the caller did not ask for carries its value in the row.
@@ -205,7 +238,9 @@ fn locate(variable: &Variable, row: usize, block: &Block) -> (usize, usize) {
         Position::TracerFull => {
             (block.level_order.locate(row % block.levels, block.levels), row / block.levels)
         }
-        position if position.has_levels() => (block.level_order.locate(row, block.rows(position)), 0),
+        position if position.has_levels() => {
+            (block.level_order.locate(row, block.rows(position)), 0)
+        }
         _ => (row, 0),
     }
 }
@@ -219,49 +254,46 @@ fn describe_range(variable: &Variable) -> String {
 }
 
 impl<'a, T: Real, const N: usize> Outputs<'a, T, N> {
-    /// No output at all.
-    pub fn none() -> Self {
-        Self(std::array::from_fn(|_| Output::default()))
-    }
-
     /// Takes over the fields of a group.
     pub fn fill<G: Group<Output<'a, T>>>(&mut self, fields: G, block: &Block) -> Result<()> {
-        const { assert!(G::COUNT <= N) };
-        // The index, name and addresses of each output so far that has elements.
-        let (mut earlier, mut count) = ([(0, "", [0; 2]); N], 0);
-        let (mut index, mut outcome) = (0, Ok(()));
-        fields.for_each(&mut |variable, field| {
-            if field.is_present() && outcome.is_ok() {
-                let layout = field.layout();
-                outcome = check_extents(variable, layout, block)
-                    .and_then(|()| check_distinct(variable, layout));
-                if let (Ok(()), Some([first, last])) = (&outcome, field.addresses()) {
-                    let met = earlier[..count].iter().find(|&&(other, _, [start, end])| {
-                        first <= end
-                            && start <= last
-                            && layout.meets(&self.0[other].layout(), (end - first) / size_of::<T>())
-                    });
-                    if let Some((_, name, _)) = met {
-                        let problem = format!("overlaps the output {name}");
-                        outcome = Err(Error::Shape { argument: variable.name, problem });
-                    }
-                    (earlier[count], count) = ((index, variable.name, [first, last]), count + 1);
+        const { assert!(G::COUNT <= N && N <= u128::BITS as usize) };
+        let mut index = 0;
+        fields.for_each(&mut {
+            #[inline(always)]
+            |variable, field| {
+                if field.is_present() {
+                    self.members.note(index, true);
+                    self.fields.push((variable, field));
                 }
-                self.0[index] = field;
+                index += 1;
             }
-            index += 1;
         });
-        outcome
-    }
-
-    /// Every output, wanted or not.
-    pub fn all(&mut self) -> &mut [Output<'a, T>] {
-        &mut self.0
+        // The name, layout and addresses of each output so far that has elements.
+        let mut earlier = ArrayVec::<(&str, &Output<T>, [usize; 2]), N>::new();
+        for (variable, field) in &self.fields {
+            let layout = field.layout();
+            check_extents(variable, layout, block)?;
+            check_distinct(variable, layout)?;
+            let Some([first, last]) = field.addresses() else { continue };
+            let met = earlier.iter().find(|&&(_, other, [start, end])| {
+                first <= end
+                    && start <= last
+                    && layout.meets(&other.layout(), (end - first) / size_of::<T>())
+            });
+            if let Some((name, ..)) = met {
+                let problem = format!("overlaps the output {name}");
+                return Err(Error::Shape { argument: variable.name, problem });
+            }
+            earlier.push((variable.name, field, [first, last]));
+        }
+        Ok(())
     }
 
     /// Keeps the columns before `column` and returns the rest.
     pub fn split_off(&mut self, column: usize) -> Self {
-        Self(self.0.each_mut().map(|field| field.split_off(column)))
+        let fields = self.fields.iter_mut();
+        let fields = fields.map(|(variable, field)| (*variable, field.split_off(column))).collect();
+        Self { fields, members: self.members }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::arguments::{Inputs, Outputs, check_block};
+use super::arguments::{Inputs, List, Outputs, check_block};
 use super::settings::Settings;
 use super::sweep::{Process, Stages, Stop, Sweep, tile_columns};
 use crate::column::block::Block;
@@ -29,9 +29,9 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
     outputs: P::Outputs<Output<'f, T>>,
 ) -> Result<()> {
     check_block(block)?;
-    let mut room = [None; N];
+    let mut room = List::<_, N>::new();
     let inputs = Inputs::new(inputs, &process.needs(), process.masked(), block, &mut room)?;
-    let mut listed = Outputs::<T, N>::none();
+    let mut listed = Outputs::<T, N>::default();
     listed.fill(outputs, block)?;
     if block.columns == 0 {
         return Ok(());
@@ -42,7 +42,7 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
     let mut stages = Stages { check: settings.run.check_values, compute: true };
     let mut outcome = Ok(());
     if stages.check && block.columns > tile_columns::<T>(block) {
-        outcome = driver.sweep_all(&mut Outputs::none(), CHECK);
+        outcome = driver.sweep_all(&mut Outputs::default(), CHECK);
         stages.check = false;
     }
     outcome.and_then(|()| driver.sweep_all(&mut listed, stages)).map_err(|stop| match stop {
@@ -97,8 +97,8 @@ impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
         stages: Stages,
     ) -> std::result::Result<(), Stop> {
         let Self { process, block, inputs, .. } = self;
-        let outputs = outputs.all();
-        let sweep = Sweep { process: *process, block, inputs, outputs, columns, stages };
+        let (wanted, outputs) = (outputs.members, &mut outputs.fields[..]);
+        let sweep = Sweep { process: *process, block, inputs, outputs, wanted, columns, stages };
         self.settings.run.instruction_set.run(sweep)
     }
 
@@ -106,7 +106,7 @@ impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
     /// the vector width.
     fn diagnose(&self, columns: Range<usize>) -> Error {
         for column in columns {
-            let fault = match self.sweep(&mut Outputs::none(), column..column + 1, CHECK) {
+            let fault = match self.sweep(&mut Outputs::default(), column..column + 1, CHECK) {
                 Ok(()) => None,
                 Err(Stop::Failed(error)) => return error,
                 Err(Stop::Refused(_, fault)) => {

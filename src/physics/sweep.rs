@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::arguments::Inputs;
+use super::arguments::{Inputs, Members};
 use super::scratch::Scratch;
 use crate::column::block::{Block, LevelOrder};
 use crate::column::field::{Output, Tile};
@@ -50,9 +50,6 @@ pub fn tile_columns<T>(block: &Block) -> usize {
 /// second-level cache of 1 MB.
 const STRIPS: usize = 2;
 
-/// The most inputs, and the most outputs, that a process has.
-const MOST_VARIABLES: usize = 96;
-
 /// What a sweep does to each tile.
 #[derive(Clone, Copy)]
 pub struct Stages {
@@ -71,7 +68,9 @@ pub struct Sweep<'a, 'f, P, T> {
     pub process: &'a P,
     pub block: &'a Block,
     pub inputs: &'a Inputs<'a, 'f, T>,
-    pub outputs: &'a mut [Output<'f, T>],
+    /// The outputs that the caller wants, and their places in the group.
+    pub outputs: &'a mut [(&'static Variable, Output<'f, T>)],
+    pub wanted: Members,
     pub columns: Range<usize>,
     pub stages: Stages,
 }
@@ -86,10 +85,11 @@ fn gather<V: Vector>(
 ) -> bool {
     outlined!(zero, {
         let (mut start, mut inside) = (0, true);
-        for (variable, field) in inputs.present() {
+        for (variable, field) in inputs.fields {
             let range = (zero + *variable.range.start(), zero + *variable.range.end());
             // Tracers and directions keep their order whatever that of the levels.
-            let order = if variable.position.has_levels() { tile.order } else { LevelOrder::TopFirst };
+            let order =
+                if variable.position.has_levels() { tile.order } else { LevelOrder::TopFirst };
             let tile = &Tile { order, ..tile.clone() };
             for sheet in 0..field.layout().sheets {
                 inside &= field.sheet(sheet).gather(tile, &mut slots[start..], range)
@@ -104,14 +104,14 @@ fn gather<V: Vector>(
 /// Copies the outputs that the caller wants out of a tile.
 #[inline(always)]
 fn scatter<V: Vector>(
-    outputs: &mut [Output<V::Real>],
+    outputs: &mut [(&Variable, Output<V::Real>)],
     tile: &Tile,
     slots: &[Lane<V>],
     zero: Lane<V>,
 ) {
     outlined!(zero, {
         let mut start = 0;
-        for field in outputs.iter_mut().filter(|field| field.is_present()) {
+        for (_, field) in outputs {
             for sheet in 0..field.layout().sheets {
                 field.sheet(sheet).scatter(tile, &slots[start..]);
                 start += field.layout().levels;
@@ -120,73 +120,43 @@ fn scatter<V: Vector>(
     });
 }
 
-/// Where the profiles of one vector lie. It is worked out once, since a call without levels would
-/// otherwise spend a tenth of its time on it.
-struct Places {
-    /// The rows of each input; none for an absent one.
-    inputs: [u32; MOST_VARIABLES],
-    /// The rows of each output, and whether the caller wants it.
-    outputs: [(u32, bool); MOST_VARIABLES],
-    /// The rows of all outputs that the caller does not want, and of those that it does.
-    output_rows: [usize; 2],
-}
-
-impl Places {
-    fn new<P: Process, T: Real>(sweep: &Sweep<P, T>) -> Self {
-        let mut places = Self {
-            inputs: [0; MOST_VARIABLES],
-            outputs: [(0, false); MOST_VARIABLES],
-            output_rows: [0; 2],
-        };
-        for (index, rows) in
-            places.inputs[..<P::Inputs<()> as Group<()>>::COUNT].iter_mut().enumerate()
-        {
-            *rows = sweep.inputs.rows(index) as u32;
-        }
-        let mut outputs = places.outputs.iter_mut().zip(&*sweep.outputs);
-        P::Outputs::<()>::from_fn(&mut |variable| {
-            let (place, field) = outputs.next().expect("no group is larger");
-            let rows = sweep.block.rows(variable.position);
-            *place = (rows as u32, field.is_present());
-            places.output_rows[usize::from(field.is_present())] += rows;
-        });
-        places
-    }
-
+impl<P: Process, T: Real> Sweep<'_, '_, P, T> {
+    /// One vector's inputs, which lie in `slots` one after another.
     #[inline(always)]
-    fn inputs<'s, V: Vector, G: Group<&'s [Lane<V>]>>(&self, mut slots: &'s [Lane<V>]) -> G {
-        let mut index = 0;
-        let mut take = {
+    fn input_profiles<'s, V: Vector>(&self, mut slots: &'s [Lane<V>]) -> P::Inputs<&'s [Lane<V>]> {
+        let (block, members, mut index) = (*self.block, self.inputs.members, 0);
+        Group::from_fn(&mut {
             #[inline(always)]
-            |_: &Variable| {
+            |variable| {
                 index += 1;
-                slots.split_off(..self.inputs[index - 1] as usize).expect("sized for the inputs")
+                if !members.contains(index - 1) {
+                    return &slots[..0];
+                }
+                slots.split_off(..block.rows(variable.position)).expect("sized for the inputs")
             }
-        };
-        G::from_fn(&mut take)
+        })
     }
 
+    /// Room for one vector's outputs.
     #[inline(always)]
-    fn outputs<'s, V: Vector, G: Group<&'s mut [Lane<V>]>>(
+    fn output_profiles<'s, V: Vector>(
         &self,
         mut wanted: &'s mut [Lane<V>],
         mut unwanted: &'s mut [Lane<V>],
-    ) -> G {
-        let mut index = 0;
-        let mut take = {
+    ) -> P::Outputs<&'s mut [Lane<V>]> {
+        let (block, members, mut index) = (*self.block, self.wanted, 0);
+        Group::from_fn(&mut {
             #[inline(always)]
-            |_: &Variable| {
-                let (rows, is_wanted) = (self.outputs[index].0 as usize, self.outputs[index].1);
+            |variable| {
+                let rows = ..block.rows(variable.position);
                 index += 1;
-                let profile = if is_wanted {
-                    wanted.split_off_mut(..rows)
-                } else {
-                    unwanted.split_off_mut(..rows)
+                let profile = match members.contains(index - 1) {
+                    true => wanted.split_off_mut(rows),
+                    false => unwanted.split_off_mut(rows),
                 };
                 profile.expect("sized for the outputs")
             }
-        };
-        G::from_fn(&mut take)
+        })
     }
 }
 
@@ -196,15 +166,21 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
     #[inline(always)]
     fn run<V: Vector<Real = T>>(self, vector: V) -> Result<(), Stop> {
         let (zero, levels) = (Lane::zeros(vector), self.block.levels);
-        let places = Places::new(&self);
-        let input_rows: usize = self.inputs.present().map(|(_, field)| field.layout().rows()).sum();
-        let [unwanted_rows, output_rows] = places.output_rows;
+        let input_rows: usize =
+            self.inputs.fields.iter().map(|(_, field)| field.layout().rows()).sum();
+        let output_rows: usize = self.outputs.iter().map(|(_, field)| field.layout().rows()).sum();
+        let mut all_rows = 0;
+        P::Outputs::<()>::from_fn(&mut {
+            #[inline(always)]
+            |variable| all_rows += self.block.rows(variable.position)
+        });
         let tile_columns = tile_columns::<T>(self.block);
         let tile_vectors = tile_columns / Lane::<V>::WIDTH;
         let strip_vectors = tile_vectors / STRIPS;
 
         let mut scratch = Scratch::take();
-        let sizes = [strip_vectors * input_rows, tile_vectors * output_rows, unwanted_rows];
+        let sizes =
+            [strip_vectors * input_rows, tile_vectors * output_rows, all_rows - output_rows];
         let size = sizes.iter().sum::<usize>() + Work::<V>::size(P::PROFILES, levels);
         let mut work = scratch.lanes(zero, size).map_err(Stop::Failed)?;
         let [read, results, unwanted] =
@@ -220,7 +196,7 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
                 }
                 // A vector is computed while its check has it in the cache.
                 for index in 0..strip.vectors::<V>() {
-                    let inputs = places.inputs(&read[index * input_rows..]);
+                    let inputs = self.input_profiles(&read[index * input_rows..]);
                     if self.stages.check
                         && let Err(fault) = self.process.check(&inputs, Work::new(work, levels))
                     {
@@ -228,7 +204,7 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
                     }
                     if self.stages.compute {
                         let wanted = &mut results[(start + index) * output_rows..];
-                        let outputs = places.outputs(wanted, unwanted);
+                        let outputs = self.output_profiles(wanted, unwanted);
                         self.process.run(inputs, outputs, Work::new(work, levels));
                     }
                 }

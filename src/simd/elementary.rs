@@ -13,6 +13,9 @@ use super::{Lane, Operand, Real, Vector};
 /// Coefficients for single and for double precision.
 struct Series(&'static [f64], &'static [f64]);
 
+/// The range of the series of the exponential.
+pub const SMALL_EXPONENT: f64 = 0.5 * LN_2;
+
 /// (eʳ − 1 − r)/r² in r, for |r| ≤ ½ ln 2.
 #[rustfmt::skip]
 const EXP: Series = Series(
@@ -61,9 +64,6 @@ const LN_2_REST: f64 = 2.3190468138462996e-17;
 const FRAC_PI_2_REST: f64 = 6.123233995736766e-17;
 
 impl<V: Vector> Lane<V> {
-    /// 2ᵐ for m stored fraction bits: from here up to twice this, the last bit counts ones.
-    const UNIT_SPACING: f64 = (1_u64 << V::Real::FRACTION_BITS) as f64;
-
     /// Horner's rule in x², on pairs of terms: half as many steps wait for each other.
     #[inline(always)]
     fn polynomial(self, series: &Series) -> Self {
@@ -109,7 +109,13 @@ impl<V: Vector> Lane<V> {
         let r = x.add_multiple(-octave, LN_2, LN_2_REST);
         let exponent = (octave + (Self::UNIT_SPACING + V::Real::EXPONENT_BIAS)).0.to_bits();
         let scale = Self(Native::<V>::from_bits(exponent << V::Real::FRACTION_BITS));
-        ((r.squared().mul_add(r.polynomial(&EXP), r) + 1.0) * scale).only(self.ge(-limit))
+        ((r.small_exp_m1() + 1.0) * scale).only(self.ge(-limit))
+    }
+
+    /// eˣ − 1, for |x| up to [`SMALL_EXPONENT`].
+    #[inline(always)]
+    pub fn small_exp_m1(self) -> Self {
+        self.squared().mul_add(self.polynomial(&EXP), self)
     }
 
     /// ln x, for x raised to the smallest positive normal number.
@@ -196,9 +202,8 @@ impl<V: Vector> Lane<V> {
     #[inline(always)]
     pub fn tanh(self) -> Self {
         let r = -2.0 * self.abs();
-        let reduced = r.max(-0.5 * LN_2);
-        let small = reduced.squared().mul_add(reduced.polynomial(&EXP), reduced);
-        let exp_minus_one = r.gt(-0.5 * LN_2).select(small, r.exp() - 1.0);
+        let small = r.max(-SMALL_EXPONENT).small_exp_m1();
+        let exp_minus_one = r.gt(-SMALL_EXPONENT).select(small, r.exp() - 1.0);
         (exp_minus_one / (exp_minus_one + 2.0)).copysign(self)
     }
 

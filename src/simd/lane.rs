@@ -58,6 +58,9 @@ impl<V: Vector> Lane<V> {
     /// Columns in a vector.
     pub const WIDTH: usize = Native::<V>::LEN;
 
+    /// 2ᵐ for m stored fraction bits: from here up to twice this, the last bit counts ones.
+    pub(super) const UNIT_SPACING: f64 = (1_u64 << V::Real::FRACTION_BITS) as f64;
+
     /// Zero in every lane.
     #[inline(always)]
     pub fn zeros(vector: V) -> Self {
@@ -198,16 +201,26 @@ impl<V: Vector> Lane<V> {
         self.0.reduce_min().into() as usize
     }
 
-    /// From each column of `profile`, the value at that column's level number in `self`.
+    /// From each column of `profile`, the value at that column's level number in `self`, which is whole.
     #[inline(always)]
     pub fn pick(self, profile: &[Self]) -> Self {
+        // A whole number is the low bits of this sum, which are cheaper to read than a conversion.
+        let shifted = self.max(0.0) + Self::UNIT_SPACING;
         let mut picked = self;
         for (lane, value) in picked.values_mut().iter_mut().enumerate() {
-            let level = ((*value).into() as usize).min(profile.len() - 1);
+            let level = low_bits(shifted.values()[lane]).min(profile.len() - 1);
             *value = profile[level].values()[lane];
         }
         picked
     }
+}
+
+/// The last 16 bits of a number's own format.
+#[inline(always)]
+fn low_bits<T: Real>(value: T) -> usize {
+    let value: f64 = value.into();
+    let bits = if T::IS_DOUBLE { value.to_bits() } else { (value as f32).to_bits().into() };
+    usize::from(bits as u16)
 }
 
 macro_rules! operators {

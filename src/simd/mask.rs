@@ -82,8 +82,11 @@ impl<V: Vector> Extremes<V> {
 
     #[inline(always)]
     pub fn note(&mut self, value: Lane<V>) {
-        *self =
-            Self { least: self.least.min(value), most: self.most.max(value), sum: self.sum + value };
+        *self = Self {
+            least: self.least.min(value),
+            most: self.most.max(value),
+            sum: self.sum + value,
+        };
     }
 
     /// Where all values were numbers from `low` to `high`, which are finite.

@@ -11,6 +11,7 @@ mod real;
 
 pub use dispatch::InstructionSet;
 pub use dispatch::{Vector, VectorJob};
+pub use elementary::SMALL_EXPONENT;
 pub use lane::{Lane, MOST_LANES, Operand};
 pub use mask::{Always, Extremes, Mask};
 pub use real::Real;

@@ -4,6 +4,7 @@
 use super::layers::{LEAST_STABILITY, Layers, Waves};
 use super::ridges::{Cell, Ridges};
 use super::statistics::Seen;
+use crate::column::air::Air;
 use crate::column::hybrid::interface_heights;
 use crate::column::profile::{Upward, Work, level_or};
 use crate::column::stratification::Stratification;
@@ -77,10 +78,11 @@ fn layers<'a, V: Vector>(columns: &'a Columns<'a, V>, work: &mut Work<'a, V>) ->
         (&{ columns.air }, &{ *columns.constants }, columns.parameters);
     let (density, stability, delta) = (work.layers(), work.layers(), constants.delta());
     let dry = Stratification::new(air, constants, parameters.least_stability, work);
-    let frequency = &dry.frequency[..=density.len()];
-    for k in 0..density.len() {
-        density[k] =
-            air.p_full[k] / (constants.dry_gas_constant * air.virtual_temperature(k, delta));
+    let count = density.len();
+    let (frequency, stability) = (&dry.frequency[..=count], &mut stability[..count]);
+    let (p, moist) = (&air.p_full[..count], Air { t: &air.t[..count], q: &air.q[..count], ..*air });
+    for k in 0..count {
+        density[k] = p[k] / (constants.dry_gas_constant * moist.virtual_temperature(k, delta));
         stability[k] = (0.5 * (frequency[k] + frequency[k + 1])).squared().max(LEAST_STABILITY);
     }
     stability[0] = stability[0].constant(0.0);

@@ -70,7 +70,7 @@ pub fn drag_rates<'a, T: Precision>(
     rates: DragRates<Output<'a, T>>,
 ) -> Result<()> {
     let outputs = DragOutputs::default().rates(rates);
-    T::run_drag(DragCall { settings, block, dt, steps: false, inputs, outputs })
+    T::run_drag(DragCall { settings, block, dt, steps: false, inputs: &inputs, outputs })
 }
 
 /// The drag's tendencies, stresses and heating over a step of `dt` (s), from one implicit solve
@@ -86,7 +86,7 @@ pub fn drag_step<'a, T: Precision>(
     inputs: DragInputs<Input<'a, T>>,
     outputs: DragOutputs<Output<'a, T>>,
 ) -> Result<()> {
-    T::run_drag(DragCall { settings, block, dt: Some(dt), steps: true, inputs, outputs })
+    T::run_drag(DragCall { settings, block, dt: Some(dt), steps: true, inputs: &inputs, outputs })
 }
 
 /// Which inputs [`drag_step`] reads, for a caller that has those marked in `given`.
@@ -100,7 +100,7 @@ pub struct DragCall<'a, T> {
     block: Block,
     dt: Option<f64>,
     steps: bool,
-    inputs: DragInputs<Input<'a, T>>,
+    inputs: &'a DragInputs<Input<'a, T>>,
     outputs: DragOutputs<Output<'a, T>>,
 }
 
@@ -132,7 +132,7 @@ impl<T: Real> DragCall<'_, T> {
             rates,
             tendencies,
         };
-        driver::run::<_, _, 56>(&process, settings, &block, &inputs, outputs)
+        driver::run::<_, _, 56>(&process, settings, &block, inputs, outputs)
     }
 }
 

@@ -177,7 +177,7 @@ pub fn terrain_statistics<'a, T: Precision>(
         let problem = format!("gives no {name} from pixels of {:.0} m", model.raster.spacing());
         return Err(Error::Setting { key: "terrain.recipe".to_owned(), problem });
     }
-    let mut listed = Outputs::<T, { <TerrainFields<()> as Group<()>>::COUNT }>::none();
+    let mut listed = Outputs::<T, { <TerrainFields<()> as Group<()>>::COUNT }>::default();
     listed.fill(outputs, &block)?;
 
     let surveyor = Surveyor {
@@ -186,9 +186,10 @@ pub fn terrain_statistics<'a, T: Precision>(
         first_number: block.first_column,
         workers: workers(settings),
     };
-    let mut outputs = listed.all().iter_mut();
-    surveyor.survey(&mut model, &wanted, &mut |_| ())?.fields.for_each(&mut |_, values| {
-        if let (Some(output), Some(values)) = (outputs.next(), values) {
+    let mut outputs = listed.fields.iter_mut().peekable();
+    surveyor.survey(&mut model, &wanted, &mut |_| ())?.fields.for_each(&mut |variable, values| {
+        let output = outputs.next_if(|(listed, _)| listed.name == variable.name);
+        if let (Some((_, output)), Some(values)) = (output, values) {
             values
                 .indexed_iter()
                 .for_each(|((row, column), &value)| output.set(column, row, T::nearest(value)));

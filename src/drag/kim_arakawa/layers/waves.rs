@@ -122,7 +122,8 @@ impl<'a, V: Vector> Waves<'a, V> {
                 j += 1;
             }
             let rows = count + 1 - j;
-            let (waves, stress) = (Self { layers: self.layers.top(rows), ..*self }, &mut stress[..rows]);
+            let (waves, stress) =
+                (Self { layers: self.layers.top(rows), ..*self }, &mut stress[..rows]);
             // The gaps still to pass before each lane's reference interface.
             let mut distance = waves.reference - j;
             let mut climb = {
