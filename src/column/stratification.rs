@@ -1,4 +1,4 @@
-//! Density and static stability of dry air at interfaces.
+//! Density and static stability at interfaces.
 
 use super::air::Air;
 use super::constants::Constants;
@@ -18,7 +18,18 @@ pub struct Stratification<'a, V: Vector> {
 impl<'a, V: Vector> Stratification<'a, V> {
     /// N² = g²/(c_p T) (1 − c_p ρ ∂T/∂p), for two layers or more; `least_stability` is in s⁻².
     #[inline(always)]
-    pub fn new(
+    pub fn dry(
+        air: &Air<&[Lane<V>]>,
+        constants: &Constants,
+        least_stability: f64,
+        work: &mut Work<'a, V>,
+    ) -> Self {
+        Self::moist(&Air { q: &[], ..*air }, constants, least_stability, work)
+    }
+
+    /// The same with the virtual temperature.
+    #[inline(always)]
+    pub fn moist(
         air: &Air<&[Lane<V>]>,
         constants: &Constants,
         least_stability: f64,
@@ -33,12 +44,17 @@ impl<'a, V: Vector> Stratification<'a, V> {
         let (t, p_full, p_half) = (air.t, &air.p_full[..levels], &air.p_half[..levels]);
         let [density, stability, frequency] =
             [density, stability, frequency].map(|profile| &mut profile[..=levels]);
+        let (air, delta) =
+            (Air { t, q: air.q.get(..levels).unwrap_or_default(), ..*air }, constants.delta());
+        let mut above = air.virtual_temperature(0, delta);
         for i in 1..levels {
-            let temperature = 0.5 * (t[i - 1] + t[i]);
+            let below = air.virtual_temperature(i, delta);
+            let temperature = 0.5 * (above + below);
             let spacing = p_full[i] - p_full[i - 1];
             let shared = 1.0 / (temperature * spacing);
             let (per_temperature, per_spacing) = (shared * spacing, shared * temperature);
-            let gradient = (t[i] - t[i - 1]) * per_spacing;
+            let gradient = (below - above) * per_spacing;
+            above = below;
             density[i] = p_half[i] * per_gas_constant * per_temperature;
             stability[i] =
                 isothermal * per_temperature * (1.0 - heat_capacity * density[i] * gradient);

@@ -73,7 +73,7 @@ pub fn rates<V: Vector>(
             levels: air.t.len(),
             t: Upward(air.t),
             p_half: Upward(air.p_half),
-            stratification: Stratification::new(
+            stratification: Stratification::dry(
                 air,
                 constants,
                 parameters.least_stability,

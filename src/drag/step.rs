@@ -20,8 +20,8 @@ pub struct Terms<'a, V: Vector> {
     pub accelerations: [[&'a [Lane<V>]; 3]; 2],
     /// β and c (s⁻¹).
     pub rates: [&'a [Lane<V>]; 2],
-    /// So many layers from the top have waves and nothing else; the other terms are not read there. It is
-    /// zero if there is turbulent exchange, or anyone reads the parts.
+    /// So many layers from the top have waves and nothing else. No term is read there: the tendencies
+    /// hold the waves' already. It is zero if there is turbulent exchange, or anyone reads the parts.
     pub aloft: usize,
 }
 
@@ -146,19 +146,45 @@ fn advance_aloft<V: Vector>(
     heating: &mut [Lane<V>],
 ) {
     let (p_half, per_gravity) = (&columns.air.p_half[..=count], 1.0 / columns.constants.gravity);
-    let (wave_u, wave_v) = (&x.accelerations[0][..count], &y.accelerations[0][..count]);
-    let (dudt, dvdt) = (&mut x.tendency[..count], &mut y.tendency[..count]);
+    let (wave_u, wave_v) = (&x.tendency[..count], &y.tendency[..count]);
     let (mut sum_u, mut sum_v, dt) = (x.integrals[0], y.integrals[0], columns.dt);
     for k in 0..count {
         let mass = (p_half[k + 1] - p_half[k]) * per_gravity;
         (sum_u, sum_v) = (sum_u + wave_u[k] * mass, sum_v + wave_v[k] * mass);
-        (dudt[k], dvdt[k]) = (wave_u[k], wave_v[k]);
     }
     (x.integrals[0], y.integrals[0]) = (sum_u, sum_v);
     for (k, heating) in heating.iter_mut().take(count).enumerate() {
         let zero = sum_u.constant(0.0);
         *heating = work_done(x.wind[k], level_or(x.prior, k, zero), wave_u[k], dt)
             + work_done(y.wind[k], level_or(y.prior, k, zero), wave_v[k], dt);
+    }
+}
+
+/// Advances both components in the other layers, and writes their `heating` (W kg⁻¹).
+#[inline(always)]
+fn advance_below<V: Vector>(
+    columns: &Columns<V>,
+    applied: &Applied<V>,
+    [x, y]: [&mut Component<V>; 2],
+    heating: &mut [Lane<V>],
+) {
+    let Applied { terms, step, keep_parts, .. } = *applied;
+    let (p_half, per_gravity) = (columns.air.p_half, 1.0 / columns.constants.gravity);
+    let (zero, dt) = (p_half[0].constant(0.0), columns.dt);
+    for k in terms.aloft..heating.len() {
+        let mass = (p_half[k + 1] - p_half[k]) * per_gravity;
+        let [block_rate, form_rate] = terms.rates_at(k, zero);
+        let stiffness = 1.0 + step * (block_rate + form_rate);
+        let layer = Layer {
+            index: k,
+            mass,
+            per_mass: if x.flux.is_empty() { zero } else { 1.0 / mass },
+            block_rate,
+            form_rate,
+            damping: if stiffness.eq(1.0).all() { stiffness } else { 1.0 / stiffness },
+        };
+        heating[k] =
+            x.advance(&layer, dt, step, keep_parts) + y.advance(&layer, dt, step, keep_parts);
     }
 }
 
@@ -244,8 +270,8 @@ pub fn advance<V: Vector>(
     parts: DragParts<&mut [Lane<V>]>,
 ) {
     outlined!(columns.air.u[0], {
-        let Columns { air, coupling, constants, dt, .. } = *columns;
-        let Applied { terms, fluxes: [flux_u, flux_v], step, keep_parts, heats } = *applied;
+        let Columns { air, coupling, .. } = columns;
+        let Applied { terms, fluxes: [flux_u, flux_v], keep_parts, heats, .. } = *applied;
         let (zero, exchanges) = (air.u[0].constant(0.0), !flux_u.is_empty());
         let mut x = Component {
             wind: air.u,
@@ -266,24 +292,15 @@ pub fn advance<V: Vector>(
             integrals: [zero; 3],
         };
 
-        let per_gravity = 1.0 / constants.gravity;
-        let aloft = terms.aloft;
-        let heating = &mut out.heating[..if heats { aloft } else { 0 }];
-        advance_aloft(columns, aloft, [&mut x, &mut y], heating);
-        for k in aloft..air.u.len() {
-            let mass = (air.p_half[k + 1] - air.p_half[k]) * per_gravity;
-            let [block_rate, form_rate] = terms.rates_at(k, zero);
-            let stiffness = 1.0 + step * (block_rate + form_rate);
-            let layer = Layer {
-                index: k,
-                mass,
-                per_mass: if exchanges { 1.0 / mass } else { zero },
-                block_rate,
-                form_rate,
-                damping: if stiffness.eq(1.0).all() { stiffness } else { 1.0 / stiffness },
-            };
-            out.heating[k] =
-                x.advance(&layer, dt, step, keep_parts) + y.advance(&layer, dt, step, keep_parts);
+        let heating = &mut out.heating[..if heats { terms.aloft } else { 0 }];
+        advance_aloft(columns, terms.aloft, [&mut x, &mut y], heating);
+        if exchanges || keep_parts || !(x.prior.is_empty() && y.prior.is_empty()) {
+            advance_below(columns, applied, [&mut x, &mut y], out.heating);
+        } else {
+            // The same for the usual call, in which the compiler then sees what is absent.
+            (x.prior, y.prior, x.flux, y.flux) = (&[], &[], &[], &[]);
+            let applied = Applied { keep_parts: false, ..*applied };
+            advance_below(columns, &applied, [&mut x, &mut y], out.heating);
         }
         out.stress_x[0] = x.stresses([
             parts.wave_stress_x,
@@ -302,10 +319,14 @@ pub fn advance<V: Vector>(
 
 /// Takes the `heating` (W kg⁻¹) of a step without turbulence of its own to the scalar levels.
 #[inline(always)]
-pub fn place_heating<V: Vector>(columns: &Columns<V>, terms: &Terms<V>, heating: &mut [Lane<V>]) {
+pub fn place_heating<V: Vector>(
+    columns: &Columns<V>,
+    terms: &Terms<V>,
+    out: &mut Tendencies<&mut [Lane<V>]>,
+) {
     if gem::step::is_split(columns.parameters) {
-        gem::step::heat(columns, terms, heating);
+        gem::step::heat(columns, terms, out);
     } else if let Some(cells) = columns.cells {
-        cells.share_with_scalars(heating);
+        cells.share_with_scalars(out.heating);
     }
 }

@@ -71,10 +71,16 @@ pub fn propagate<V: Vector>(
     let (z_half, saturated) = (&flow.z_half[..stress.len()], &saturated[..stress.len()]);
     let mut carried = at_peaks.min(interpolate_upward(z_half, saturated, peaks));
     let mut at_breaking = carried;
-    for i in (0..stress.len()).rev() {
+    let (mut unwritten, highest) = (stress.len(), peaks.max(breaking));
+    while unwritten > 0 && z_half[unwritten - 1].le(highest).any() {
+        let i = unwritten - 1;
         carried = z_half[i].gt(peaks).select(carried.min(saturated[i]), carried);
         at_breaking = z_half[i].le(breaking).select(carried, at_breaking);
-        stress[i] = carried;
+        (stress[i], unwritten) = (carried, i);
+    }
+    for (stress, &saturated) in stress[..unwritten].iter_mut().zip(saturated).rev() {
+        carried = carried.min(saturated);
+        *stress = carried;
     }
     at_breaking.min(interpolate_upward(z_half, saturated, breaking))
 }

@@ -201,6 +201,12 @@ impl<V: Vector> Lane<V> {
         self.0.reduce_min().into() as usize
     }
 
+    /// The greatest of them.
+    #[inline(always)]
+    pub fn greatest_index(self) -> usize {
+        self.0.reduce_max().into() as usize
+    }
+
     /// From each column of `profile`, the value at that column's level number in `self`, which is whole.
     #[inline(always)]
     pub fn pick(self, profile: &[Self]) -> Self {

@@ -1,6 +1,7 @@
 //! GEM's time step: each drag alone from the starting wind, and heating from that wind too.
 
 use crate::column::profile::{Work, level_or};
+use crate::column::tendencies::Tendencies;
 use crate::drag::Columns;
 use crate::drag::parameters::{Parameters, Scheme};
 use crate::drag::step::Terms;
@@ -40,11 +41,15 @@ pub fn split<'a, V: Vector>(
 /// Turns the exact `heating` (W kg⁻¹) into GEM's, on its scalar levels. Waves and blocking work
 /// against the wind before the step, which is too much; form drag against that after its own.
 #[inline(always)]
-pub fn heat<V: Vector>(columns: &Columns<V>, terms: &Terms<V>, heating: &mut [Lane<V>]) {
+pub fn heat<V: Vector>(
+    columns: &Columns<V>,
+    terms: &Terms<V>,
+    out: &mut Tendencies<&mut [Lane<V>]>,
+) {
+    let (heating, dudt, dvdt) = (&mut *out.heating, &*out.dudt, &*out.dvdt);
     let zero = heating[0].constant(0.0);
     outlined!(zero, {
-        let [[wave_u, ..], [wave_v, ..]] = terms.accelerations;
-        for ((heating, &x), &y) in heating[..terms.aloft].iter_mut().zip(wave_u).zip(wave_v) {
+        for ((heating, &x), &y) in heating[..terms.aloft].iter_mut().zip(dudt).zip(dvdt) {
             *heating =
                 *heating + columns.dt * (0.5 * x.squared()) + columns.dt * (0.5 * y.squared());
         }

@@ -77,7 +77,7 @@ fn layers<'a, V: Vector>(columns: &'a Columns<'a, V>, work: &mut Work<'a, V>) ->
     let (air, constants, parameters) =
         (&{ columns.air }, &{ *columns.constants }, columns.parameters);
     let (density, stability, delta) = (work.layers(), work.layers(), constants.delta());
-    let dry = Stratification::new(air, constants, parameters.least_stability, work);
+    let dry = Stratification::dry(air, constants, parameters.least_stability, work);
     let count = density.len();
     let (frequency, stability) = (&dry.frequency[..=count], &mut stability[..count]);
     let (p, moist) = (&air.p_full[..count], Air { t: &air.t[..count], q: &air.q[..count], ..*air });

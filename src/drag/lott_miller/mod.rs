@@ -26,7 +26,7 @@ pub(super) fn rates<V: Vector>(
             return None;
         }
         let least_stability = parameters.least_stability;
-        let air = Stratification::new(&columns.air, columns.constants, least_stability, &mut work);
+        let air = Stratification::dry(&columns.air, columns.constants, least_stability, &mut work);
         let highest = match parameters.scheme {
             Scheme::Ifs => ifs::rates(columns, &mountain, &air, rates),
             _ => continuous::rates(columns, &mountain, &air, rates, work),

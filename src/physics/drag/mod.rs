@@ -3,6 +3,8 @@
 pub mod ellipse;
 mod needs;
 
+use std::mem;
+
 use super::arguments::check_step;
 use super::settings::Settings;
 use super::sweep::Process;
@@ -278,10 +280,26 @@ impl Process for Drag<'_> {
         let gives_low_rates =
             asked.block_rate || asked.form_rate || asked.block_accel_u || asked.block_accel_v;
         let whole_profiles = gives_low_rates || self.keeps_parts || !coupling.exchange.is_empty();
+        // Aloft the tendencies are the waves' accelerations, which are therefore found in their place.
+        let exchange_room = {
+            #[inline(always)]
+            |rates: &mut DragRates<_>, tendencies: &mut Tendencies<_>| {
+                if self.steps {
+                    mem::swap(&mut rates.wave_accel_u, &mut tendencies.dudt);
+                    mem::swap(&mut rates.wave_accel_v, &mut tendencies.dvdt);
+                }
+            }
+        };
+        exchange_room(&mut rates, &mut tendencies);
         let aloft = drag::rates(&columns, wanted, whole_profiles, &mut rates, work.lend());
         if !self.steps {
             return;
         }
+        exchange_room(&mut rates, &mut tendencies);
+        let first = if asked.wave_accel_u || asked.wave_accel_v { 0 } else { aloft };
+        rates.wave_accel_u[first..].copy_from_slice(&tendencies.dudt[first..]);
+        rates.wave_accel_v[first..].copy_from_slice(&tendencies.dvdt[first..]);
+
         let step = parameters.implicit_weight * dt;
         let terms = Terms::new(&columns, wanted, &rates, aloft, step, &mut work);
         let fluxes = step::turbulent_fluxes(&columns, &terms, [&[]; 2], step, &mut work);
@@ -289,7 +307,7 @@ impl Process for Drag<'_> {
         let applied = Applied { terms, fluxes, step, keep_parts: self.keeps_parts, heats };
         step::advance(&columns, &applied, &mut tendencies, parts);
         if heats {
-            step::place_heating(&columns, &terms, tendencies.heating);
+            step::place_heating(&columns, &terms, &mut tendencies);
             for (dtdt, &heating) in tendencies.dtdt.iter_mut().zip(&*tendencies.heating) {
                 *dtdt = heating * (1.0 / constants.dry_heat_capacity);
             }

@@ -6,7 +6,6 @@ mod waves;
 use super::BlockingHeight;
 use super::ridges::{Cell, LEAST_LENGTH, Ridges};
 use super::statistics::Seen;
-use crate::column::air::Air;
 use crate::column::profile::{Work, level_or};
 use crate::column::stratification::Stratification;
 use crate::drag::Columns;
@@ -26,16 +25,8 @@ pub fn rates<V: Vector>(
     outlined!(air.u[0], {
         let (strengths, mut work) = (Strengths::new(columns), work.lend());
         let (active, zero) = (strengths.stddev.gt(0.0), strengths.stddev.constant(0.0));
-        let (t, delta) = (work.layers(), constants.delta());
-        for k in 0..t.len() {
-            t[k] = air.virtual_temperature(k, delta);
-        }
-        let stratification = Stratification::new(
-            &Air { t, ..*air },
-            constants,
-            parameters.least_stability,
-            &mut work,
-        );
+        let stratification =
+            Stratification::moist(air, constants, parameters.least_stability, &mut work);
         let reference = 2.0 * strengths.stddev.max(LEAST_STDDEV);
         let peak = level_or(columns.terrain.sso_max, 0, zero).max(0.0);
         let flow = Flow::new(columns, &stratification, reference.max(peak), &mut work);

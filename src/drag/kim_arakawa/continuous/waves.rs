@@ -30,21 +30,28 @@ pub fn accelerate<V: Vector>(
 /// The height (m) a quarter of a vertical wavelength above the `reference` height (m).
 #[inline(always)]
 fn breaking_height<V: Vector>(flow: &Flow<V>, launch: &Launch<V>, reference: Lane<V>) -> Lane<V> {
-    let (mut height, mut remaining) = (reference, reference.constant(BREAKING_PHASE));
-    for i in (0..flow.z_half.len()).rev() {
+    let (mut remaining, z) = (reference.constant(BREAKING_PHASE), flow.columns.air.z_full);
+    // The segments under this interface lie under every reference height.
+    let mut lowest = z.len();
+    while lowest > 0 && z[lowest - 1].le(reference).all() {
+        lowest -= 1;
+    }
+    // Of the last segment that each lane enters: its ends, and the phase left and the wavenumber in it.
+    let mut last = [reference, reference, remaining, remaining];
+    for i in (0..=lowest).rev() {
         let segment = flow.segment(i);
-        let depth = (segment.top - segment.bottom.max(reference)).max(0.0);
-        if !depth.gt(0.0).any() {
-            continue;
-        }
-        let wavenumber = flow.wavenumber(i, launch.direction);
-        height += depth.min(remaining / wavenumber);
-        remaining = (remaining - wavenumber * depth).max(0.0);
-        if !remaining.gt(0.0).any() {
+        let (bottom, top) = (segment.bottom.max(reference), segment.top.max(reference));
+        let (wavenumber, enters) = (flow.wavenumber(i, launch.direction), remaining.gt(0.0));
+        if !enters.any() {
             break;
         }
+        for (last, value) in last.iter_mut().zip([bottom, top, remaining, wavenumber]) {
+            *last = enters.select(value, *last);
+        }
+        remaining -= wavenumber * (top - bottom);
     }
-    height
+    let [bottom, top, remaining, wavenumber] = last;
+    top.min(bottom + remaining / wavenumber)
 }
 
 /// Rewrites the `stress` (Pa) under the breaking height, over which only `passing` (Pa) is left.

@@ -78,8 +78,7 @@ impl<V: Vector> Layers<'_, V> {
         let (u, v) = (Upward(self.columns.air.u), Upward(self.columns.air.v));
         let scale = 0.5 * Strengths::new(self.columns).critical_height.squared();
         let (counted, zero) = (summit.counted.only(active), scale.constant(0.0));
-        let highest =
-            self.count - (zero + self.count - counted).max(0.0).least_index().min(self.count);
+        let highest = counted.greatest_index();
         let (mut work, mut found) = (zero, zero);
         for j in (2..=highest).rev() {
             let depth = self.thickness(j) / (self.columns.constants.gravity * self.density[j]);
