@@ -35,11 +35,11 @@ pub struct Columns<'a, V: Vector> {
     /// If there are `cells`, `p_half` holds the edges of the wind's.
     pub air: Air<&'a [Lane<V>]>,
     /// None if the call has no pressures.
-    pub cells: Option<Cells<'a, V>>,
-    pub terrain: Terrain<&'a [Lane<V>]>,
-    pub ground: Ground<&'a [Lane<V>]>,
-    pub multipliers: DragMultipliers<&'a [Lane<V>]>,
-    pub coupling: Coupling<&'a [Lane<V>]>,
+    pub cells: Option<&'a Cells<'a, V>>,
+    pub terrain: &'a Terrain<&'a [Lane<V>]>,
+    pub ground: &'a Ground<&'a [Lane<V>]>,
+    pub multipliers: &'a DragMultipliers<&'a [Lane<V>]>,
+    pub coupling: &'a Coupling<&'a [Lane<V>]>,
     /// The time step (s); zero if the caller named none.
     pub dt: f64,
     pub parameters: &'a Parameters,
@@ -112,7 +112,7 @@ fn waves_and_blocking<V: Vector>(
     mut work: Work<V>,
 ) -> Option<usize> {
     let (scheme, mut work) = (columns.parameters.scheme, work.lend());
-    let cells = columns.cells.as_ref().expect("waves and blocking need pressures");
+    let cells = columns.cells.expect("waves and blocking need pressures");
     if !terrain::Strengths::new(columns).stddev.gt(0.0).any() {
         return None;
     }

@@ -167,11 +167,11 @@ impl Process for Audit<'_> {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        inputs: BudgetInputs<&[Lane<V>]>,
+        inputs: &BudgetInputs<&[Lane<V>]>,
         mut out: BudgetOutputs<&mut [Lane<V>]>,
         mut work: Work<V>,
     ) {
-        let budget = self.budget(&inputs, &mut work.lend());
+        let budget = self.budget(inputs, &mut work.lend());
         out.residuals.zip(&budget.residuals(), store);
         if self.corrects {
             correction::correct(&budget, &self.wanted, out.corrections);

@@ -244,12 +244,12 @@ impl Process for Coupled<'_> {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        reads: Reads<&[Lane<V>]>,
+        reads: &Reads<&[Lane<V>]>,
         mut out: CoupledOutputs<&mut [Lane<V>]>,
         mut work: Work<V>,
     ) {
-        let (inputs, constants, dt) = (reads.inputs, &self.settings.constants, self.dt);
-        let (layer, water_state) = self.points(&reads).exchange();
+        let (inputs, constants, dt) = (&reads.inputs, &self.settings.constants, self.dt);
+        let (layer, water_state) = self.points(reads).exchange();
         out.water_state.zip(&water_state, store);
         out.fluxes.zip(&layer.fluxes, store);
         out.surface_details.zip(&layer.details, store);
@@ -284,11 +284,11 @@ impl Process for Coupled<'_> {
         let (parameters, pbl_height) = (&self.settings.drag, &[results.state.pbl_height[0]]);
         let mountains = drag::Columns {
             air: Air { p_half: cells.wind_edges, ..inputs.air },
-            cells: Some(cells),
-            terrain: inputs.terrain,
-            ground: columns.ground,
-            multipliers: inputs.drag_multipliers,
-            coupling: Coupling {
+            cells: Some(&cells),
+            terrain: &inputs.terrain,
+            ground: &columns.ground,
+            multipliers: &inputs.drag_multipliers,
+            coupling: &Coupling {
                 exchange,
                 prior_dudt,
                 prior_dvdt,

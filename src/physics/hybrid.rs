@@ -73,10 +73,10 @@ impl Process for Hybrid<'_> {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        state: HybridState<&[Lane<V>]>,
+        state: &HybridState<&[Lane<V>]>,
         out: Levels<&mut [Lane<V>]>,
         _: Work<V>,
     ) {
-        self.grid.integrate(&state, &self.constants, out);
+        self.grid.integrate(state, &self.constants, out);
     }
 }

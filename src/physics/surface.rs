@@ -233,11 +233,11 @@ impl Process for Surface<'_> {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        reads: Reads<&[Lane<V>]>,
+        reads: &Reads<&[Lane<V>]>,
         mut out: SurfaceOutputs<&mut [Lane<V>]>,
         _: Work<V>,
     ) {
-        let (results, state) = self.points(&reads).exchange();
+        let (results, state) = self.points(reads).exchange();
         out.water_state.zip(&state, store);
         out.fluxes.zip(&results.fluxes, store);
         out.stress.zip(&results.stress, store);
@@ -294,7 +294,7 @@ impl Process for Averaging {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        tiles: Tiles<&[Lane<V>]>,
+        tiles: &Tiles<&[Lane<V>]>,
         mut out: TileMeans<&mut [Lane<V>]>,
         _: Work<V>,
     ) {

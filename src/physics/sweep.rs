@@ -33,7 +33,7 @@ pub trait Process: Sync {
     /// Computes one vector of columns. Every output has room, whether or not the caller wants it.
     fn run<V: Vector>(
         &self,
-        inputs: Self::Inputs<&[Lane<V>]>,
+        inputs: &Self::Inputs<&[Lane<V>]>,
         outputs: Self::Outputs<&mut [Lane<V>]>,
         work: Work<V>,
     );
@@ -205,7 +205,7 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
                     if self.stages.compute {
                         let wanted = &mut results[(start + index) * output_rows..];
                         let outputs = self.output_profiles(wanted, unwanted);
-                        self.process.run(inputs, outputs, Work::new(work, levels));
+                        self.process.run(&inputs, outputs, Work::new(work, levels));
                     }
                 }
             }

@@ -218,7 +218,7 @@ impl Process for Turbulence<'_> {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        reads: Reads<&[Lane<V>]>,
+        reads: &Reads<&[Lane<V>]>,
         outputs: TurbulenceOutputs<&mut [Lane<V>]>,
         mut work: Work<V>,
     ) {

@@ -7,8 +7,8 @@ use super::{Input, Layout, Output};
 use crate::column::block::LevelOrder;
 use crate::simd::{Extremes, Lane, MOST_LANES, Real, Vector};
 
-/// How many levels ahead of a copy its memory is requested.
-const PREFETCH_LEVELS: usize = 16;
+/// How far ahead of a copy its memory is requested.
+const PREFETCH_BYTES: usize = 4096;
 
 /// The vectors that a copy moves side by side. Their number is fixed, so that its loop is all copying.
 const ABREAST: usize = 4;
@@ -117,7 +117,7 @@ impl Tile {
         let step = self.order.locate(1, levels).wrapping_sub(self.order.locate(0, levels));
 
         // Past the last level comes the next tile of a wide array, or else the host's next block.
-        let lead = PREFETCH_LEVELS.min(levels);
+        let lead = (PREFETCH_BYTES / (N * size_of::<Lane<V>>())).min(levels);
         let below = stride.wrapping_mul(lead as isize);
         let beyond = match self.columns.end < layout.columns {
             true => below - levels as isize * stride + self.columns.len() as isize,

@@ -77,7 +77,7 @@ impl<V: Vector> Seen<V> {
     #[inline(always)]
     pub fn nearest(columns: &Columns<V>, heading: Pair<V>) -> Self {
         outlined!(heading.0, {
-            let table = Table::new(&columns.terrain);
+            let table = Table::new(columns.terrain);
             let mut angle = direction(table.terrain, heading);
             if columns.parameters.kim_arakawa.eight_directions {
                 angle = (angle / FRAC_PI_4).round() * FRAC_PI_4;
@@ -100,7 +100,7 @@ impl<V: Vector> Seen<V> {
     #[inline(always)]
     pub fn smooth(columns: &Columns<V>, heading: Pair<V>) -> Self {
         outlined!(heading.0, {
-            let (table, terrain) = (Table::new(&columns.terrain), &columns.terrain);
+            let (table, terrain) = (Table::new(columns.terrain), columns.terrain);
             let angle = direction(terrain, heading);
             let place = angle * (table.nodes / PI);
             let before = (place - 0.5).round();

@@ -61,7 +61,7 @@ impl Process for Axes {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        slopes: SlopeCovariances<&[Lane<V>]>,
+        slopes: &SlopeCovariances<&[Lane<V>]>,
         out: TerrainEllipse<&mut [Lane<V>]>,
         _: Work<V>,
     ) {

@@ -242,11 +242,12 @@ impl Process for Drag<'_> {
     #[inline(always)]
     fn run<V: Vector>(
         &self,
-        inputs: DragInputs<&[Lane<V>]>,
+        inputs: &DragInputs<&[Lane<V>]>,
         outputs: DragOutputs<&mut [Lane<V>]>,
         mut work: Work<V>,
     ) {
-        let DragInputs { mut air, terrain, multipliers, coupling, ground } = inputs;
+        let (DragInputs { terrain, multipliers, coupling, ground, .. }, mut air) =
+            (inputs, inputs.air);
         let DragOutputs { mut tendencies, parts, mut rates } = outputs;
         let Self { parameters, constants, dt, wanted, .. } = *self;
         let (mut work, mut cells) = (work.lend(), None);
@@ -255,7 +256,7 @@ impl Process for Drag<'_> {
         }
         let columns = Columns {
             air,
-            cells,
+            cells: cells.as_ref(),
             terrain,
             ground,
             multipliers,

@@ -75,14 +75,16 @@ impl<V: Vector> Layers<'_, V> {
     /// The highest layer that lacks the kinetic energy to reach the summit; zero if there is none.
     #[inline(always)]
     fn dividing_layer(&self, summit: Summit<V>, active: Mask<V>) -> Lane<V> {
-        let (u, v) = (Upward(self.columns.air.u), Upward(self.columns.air.v));
+        let layers = self.top(self.count);
+        let (u, v) = (Upward(layers.air.u), Upward(layers.air.v));
         let scale = 0.5 * Strengths::new(self.columns).critical_height.squared();
         let (counted, zero) = (summit.counted.only(active), scale.constant(0.0));
         let highest = counted.greatest_index();
         let (mut work, mut found) = (zero, zero);
         for j in (2..=highest).rev() {
-            let depth = self.thickness(j) / (self.columns.constants.gravity * self.density[j]);
-            work += (self.stability[j] * (summit.height - self.z[j]) * depth).only(counted.ge(j));
+            let depth = layers.thickness(j) / (layers.gravity * layers.density[j]);
+            work +=
+                (layers.stability[j] * (summit.height - layers.z[j]) * depth).only(counted.ge(j));
             let stopped = work.ge(scale * (u[j].squared() + v[j].squared()));
             found = found.max((zero + j).only(stopped & summit.blockable.min(counted).ge(j)));
         }

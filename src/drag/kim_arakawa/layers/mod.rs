@@ -167,17 +167,18 @@ impl<'a, V: Vector> Layers<'a, V> {
     /// The means under the `reference` interface, and where they allow any drag.
     #[inline(always)]
     pub fn low_level(&self, reference: Lane<V>) -> (Incident<V>, Mask<V>) {
-        let air = &self.air;
-        let [u, v, p, p_half] = [air.u, air.v, air.p_full, air.p_half].map(Upward);
         outlined!(reference, {
+            let layers = self.top(self.count);
+            let Air { u, v, p_full, p_half, .. } = layers.air;
+            let [u, v, p, p_half] = [u, v, p_full, p_half].map(Upward);
             let (mut sums, mut top) = ([reference.constant(0.0); 4], 1);
-            while top < self.count && reference.gt(top).any() {
-                let (j, weight) = (top, self.thickness(top));
+            while top < layers.count && reference.gt(top).any() {
+                let (j, weight) = (top, layers.thickness(top));
                 let terms = [
                     weight * u[j],
                     weight * v[j],
-                    weight * self.density[j],
-                    (p[j] - p[j + 1]) * self.stability[j],
+                    weight * layers.density[j],
+                    (p[j] - p[j + 1]) * layers.stability[j],
                 ];
                 for (sum, term) in sums.iter_mut().zip(terms) {
                     *sum += term.only(reference.gt(j));
@@ -191,7 +192,7 @@ impl<'a, V: Vector> Layers<'a, V> {
             let mut active = speed.gt(LEAST_WIND) & stability.gt(0.0);
             let heading = ((u / speed).only(active), (v / speed).only(active));
             for j in 1..top {
-                active &= self.wind(j, heading).gt(0.0) | reference.le(j);
+                active &= layers.wind(j, heading).gt(0.0) | reference.le(j);
             }
             let frequency = stability.max(0.0).sqrt();
             (Incident { density: sums[2] / mass, frequency, speed, heading }, active)

@@ -178,14 +178,12 @@ impl<'a, V: Vector> Waves<'a, V> {
     /// φ: the least restraint up to the reference level. It scales the whole column.
     #[inline(always)]
     pub fn column_factor(&self, stress: &[Lane<V>], blocked: &Blocked<V>) -> Lane<V> {
-        let mut factor = self.reference.constant(1.0);
-        for j in 1..self.layers.count {
-            let low = self.reference.ge(j);
-            if !low.any() {
-                break;
-            }
-            let [wave, block] = self.decelerations(j, stress, blocked);
-            factor = low.select(factor.min(self.restraint(self.wind(j), wave + block)), factor);
+        let (count, mut factor) = (self.layers.count, self.reference.constant(1.0));
+        let (waves, stress) = (Self { layers: self.layers.top(count), ..*self }, &stress[..=count]);
+        for j in 1..count.min(self.reference.greatest_index() + 1) {
+            let [wave, block] = waves.decelerations(j, stress, blocked);
+            let deceleration = (wave + block).only(waves.reference.ge(j));
+            factor = factor.min(waves.restraint(waves.wind(j), deceleration));
         }
         factor
     }
