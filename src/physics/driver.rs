@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use rayon::ThreadPool;
+
 use super::arguments::{Inputs, List, Outputs, check_block};
 use super::settings::Settings;
-use super::sweep::{Process, Stages, Stop, Sweep, tile_columns};
+use super::sweep::{Process, Stages, Stop, Sweep, WAITING_STRIPS, strip_columns};
 use crate::column::block::Block;
 use crate::column::field::{Input, Output};
 use crate::error::{Error, Result};
@@ -38,10 +40,11 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
     }
     let driver = Driver { process, settings, block, inputs };
 
-    // A single tile is checked and computed from one copy; more need a pass of their own.
+    // A few strips are checked and computed from one copy; more need a pass of their own.
     let mut stages = Stages { check: settings.run.check_values, compute: true };
     let mut outcome = Ok(());
-    if stages.check && block.columns > tile_columns::<T>(block) {
+    let is_wide = block.columns > WAITING_STRIPS * strip_columns::<T>(block);
+    if stages.check && (is_wide || driver.pool().is_some()) {
         outcome = driver.sweep_all(&mut Outputs::default(), CHECK);
         stages.check = false;
     }
@@ -52,19 +55,29 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
 }
 
 impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
+    /// The fewest columns that are worth a thread.
+    fn least_share(&self) -> usize {
+        2 * strip_columns::<T>(self.block)
+    }
+
+    /// The threads, if the host wants some and the call has work for them.
+    fn pool(&self) -> Option<&ThreadPool> {
+        self.settings.pool().filter(|_| self.block.columns > self.least_share())
+    }
+
     fn sweep_all(
         &self,
         outputs: &mut Outputs<'f, T, N>,
         stages: Stages,
     ) -> std::result::Result<(), Stop> {
         let columns = 0..self.block.columns;
-        match self.settings.pool() {
-            Some(pool) if columns.len() > tile_columns::<T>(self.block) => {
+        match self.pool() {
+            Some(pool) => {
                 // Several pieces per thread even out the cost of sea and mountains.
                 let piece = columns.len() / (8 * pool.current_num_threads());
                 pool.install(|| self.share(outputs, columns, stages, piece))
             }
-            _ => self.sweep(outputs, columns, stages),
+            None => self.sweep(outputs, columns, stages),
         }
     }
 
@@ -76,11 +89,11 @@ impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
         stages: Stages,
         piece: usize,
     ) -> std::result::Result<(), Stop> {
-        let tiles = columns.len().div_ceil(tile_columns::<T>(self.block));
-        if tiles == 1 || columns.len() <= piece {
+        let shares = columns.len().div_ceil(self.least_share());
+        if shares == 1 || columns.len() <= piece {
             return self.sweep(outputs, columns, stages);
         }
-        let middle = columns.start + tiles / 2 * tile_columns::<T>(self.block);
+        let middle = columns.start + shares / 2 * self.least_share();
         let mut rest = outputs.split_off(middle);
         let (first, second) = rayon::join(
             || self.share(outputs, columns.start..middle, stages, piece),

@@ -1,4 +1,4 @@
-//! One thread's pass over a range of columns: gather a tile, check it, run the kernel, scatter.
+//! One thread's pass over a range of columns: gather a strip, check it, run the kernel, scatter.
 
 use std::ops::Range;
 
@@ -39,18 +39,18 @@ pub trait Process: Sync {
     );
 }
 
-/// Columns in a tile: eight cache lines of each level. Its results wait until all of it has passed the
-/// checks, so most hosts' blocks are read only once. Points without levels are small, so a tile takes
-/// more of them.
-pub fn tile_columns<T>(block: &Block) -> usize {
-    (if block.levels == 1 { 4096 } else { 512 }) / size_of::<T>()
+/// Columns in a strip, which is copied in at once: four cache lines of each level. At 137 levels it
+/// and the host's own copy fit a second-level cache of 1 MB. Points without levels are small, so a
+/// strip takes more of them.
+pub fn strip_columns<T>(block: &Block) -> usize {
+    (if block.levels == 1 { 2048 } else { 256 }) / size_of::<T>()
 }
 
-/// A tile is copied in by so many strips. At 137 levels a strip and the host's own copy of it fit a
-/// second-level cache of 1 MB.
-const STRIPS: usize = 2;
+/// The strips whose results can wait in scratch until the last has passed its checks. Most hosts'
+/// blocks have no more, and so are read only once.
+pub const WAITING_STRIPS: usize = 4;
 
-/// What a sweep does to each tile.
+/// What a sweep does. One that does both has at most [`WAITING_STRIPS`].
 #[derive(Clone, Copy)]
 pub struct Stages {
     pub check: bool,
@@ -174,13 +174,16 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
             #[inline(always)]
             |variable| all_rows += self.block.rows(variable.position)
         });
-        let tile_columns = tile_columns::<T>(self.block);
-        let tile_vectors = tile_columns / Lane::<V>::WIDTH;
-        let strip_vectors = tile_vectors / STRIPS;
+        let strip_columns = strip_columns::<T>(self.block);
+        let strip_vectors = strip_columns / Lane::<V>::WIDTH;
+        let tile_columns = strip_columns * if self.stages.check { WAITING_STRIPS } else { 1 };
 
         let mut scratch = Scratch::take();
-        let sizes =
-            [strip_vectors * input_rows, tile_vectors * output_rows, all_rows - output_rows];
+        let sizes = [
+            strip_vectors * input_rows,
+            WAITING_STRIPS * strip_vectors * output_rows,
+            all_rows - output_rows,
+        ];
         let size = sizes.iter().sum::<usize>() + Work::<V>::size(P::PROFILES, levels);
         let mut work = scratch.lanes(zero, size).map_err(Stop::Failed)?;
         let [read, results, unwanted] =

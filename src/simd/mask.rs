@@ -69,7 +69,7 @@ impl<V: Vector> Always<V> {
 pub struct Extremes<V: Vector> {
     least: Lane<V>,
     most: Lane<V>,
-    /// The other two may forget a NaN. Finite values can make this infinite, but never NaN.
+    /// The other two may forget a NaN.
     sum: Lane<V>,
 }
 
@@ -89,10 +89,21 @@ impl<V: Vector> Extremes<V> {
         };
     }
 
-    /// Where all values were numbers from `low` to `high`, which are finite.
+    /// Those of several, kept apart so that none waited for another.
     #[inline(always)]
-    pub fn lie_between(self, low: Lane<V>, high: Lane<V>) -> Mask<V> {
-        self.least.ge(low) & self.most.le(high) & self.sum.eq(self.sum)
+    pub fn of_all<const N: usize>(parts: [Self; N]) -> Self {
+        let mut all = parts[0];
+        for part in &parts[1..] {
+            (all.least, all.most) = (all.least.min(part.least), all.most.max(part.most));
+            all.sum += part.sum;
+        }
+        all
+    }
+
+    /// Whether all values were numbers from `low` to `high`. Those must keep the sum finite.
+    #[inline(always)]
+    pub fn lie_between(self, low: Lane<V>, high: Lane<V>) -> bool {
+        (self.least.ge(low) & self.most.le(high) & self.sum.eq(self.sum)).all()
     }
 }
 

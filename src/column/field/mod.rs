@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+mod copy;
 mod overlap;
 mod tile;
 

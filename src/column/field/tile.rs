@@ -1,17 +1,17 @@
-//! Copies between the caller's arrays and profiles.
+//! The columns that are in scratch together, and the orders in which their elements are visited.
 
+use std::array;
 use std::ops::Range;
-use std::{array, ptr};
 
-use super::{Input, Layout, Output};
+use super::Layout;
 use crate::column::block::LevelOrder;
-use crate::simd::{Extremes, Lane, MOST_LANES, Real, Vector};
+use crate::simd::{Lane, MOST_LANES, Vector};
 
 /// How far ahead of a copy its memory is requested.
 const PREFETCH_BYTES: usize = 4096;
 
 /// The vectors that a copy moves side by side. Their number is fixed, so that its loop is all copying.
-const ABREAST: usize = 4;
+pub(super) const ABREAST: usize = 4;
 
 /// (bytes)
 const CACHE_LINE: usize = 64;
@@ -55,27 +55,27 @@ impl Tile {
 
     /// The first column of a vector. The last one steps back, and repeats columns, to be whole.
     #[inline(always)]
-    fn first_column<V: Vector>(&self, vector: usize) -> usize {
+    pub(super) fn first_column<V: Vector>(&self, vector: usize) -> usize {
         let last = self.columns.len().saturating_sub(Lane::<V>::WIDTH);
         self.columns.start + (vector * Lane::<V>::WIDTH).min(last)
     }
 
     /// Whether each level of each vector is one run of memory.
     #[inline(always)]
-    fn is_contiguous<V: Vector>(&self, layout: &Layout) -> bool {
+    pub(super) fn is_contiguous<V: Vector>(&self, layout: &Layout) -> bool {
         layout.column_stride == 1 && self.columns.len() >= Lane::<V>::WIDTH
     }
 
     /// Whether each column is one run of memory, long enough to be moved in squares of a vector's width.
     #[inline(always)]
-    fn is_transposed<V: Vector>(layout: &Layout) -> bool {
+    pub(super) fn is_transposed<V: Vector>(layout: &Layout) -> bool {
         layout.level_stride == 1 && layout.levels >= Lane::<V>::WIDTH
     }
 
     /// Visits the runs of a contiguous field, with each one's offset in the field, its index in the
     /// scratch, which is under `slots`, and its place among the [`ABREAST`] that are visited together.
     #[inline(always)]
-    fn for_each_run<V: Vector>(
+    pub(super) fn for_each_run<V: Vector>(
         &self,
         data: *const V::Real,
         layout: &Layout,
@@ -144,7 +144,7 @@ impl Tile {
     /// the indices of its levels, which are under `slots`, in the scratch. Spare lanes repeat the last
     /// column, and the last square of a column steps back to be whole.
     #[inline(always)]
-    fn for_each_square<V: Vector>(
+    pub(super) fn for_each_square<V: Vector>(
         &self,
         data: *const V::Real,
         layout: &Layout,
@@ -168,153 +168,6 @@ impl Tile {
                     prefetch(ahead.wrapping_offset(starts[0] + ((level + index) * width) as isize));
                 }
                 visit(offsets, rows);
-            }
-        }
-    }
-}
-
-/// # Safety
-///
-/// A vector's width of values is readable from `address`.
-#[inline(always)]
-unsafe fn load<V: Vector>(address: *const V::Real, mut lane: Lane<V>) -> Lane<V> {
-    // SAFETY: the caller vouches for the source, and the lane has as many values.
-    unsafe { ptr::copy_nonoverlapping(address, lane.values_mut().as_mut_ptr(), Lane::<V>::WIDTH) };
-    lane
-}
-
-/// # Safety
-///
-/// A vector's width of values is writable from `address`.
-#[inline(always)]
-unsafe fn store<V: Vector>(address: *mut V::Real, lane: Lane<V>) {
-    // SAFETY: the caller vouches for the destination, and the lane has as many values.
-    unsafe { ptr::copy_nonoverlapping(lane.values().as_ptr(), address, Lane::<V>::WIDTH) };
-}
-
-impl<T: Real> Input<'_, T> {
-    /// Copies a tile's columns into profiles, and tells whether all lie between `low` and `high`.
-    /// Spare lanes repeat the last column, so kernels never meet padding.
-    #[inline(always)]
-    pub(crate) fn gather<V: Vector<Real = T>>(
-        &self,
-        tile: &Tile,
-        slots: &mut [Lane<V>],
-        (low, high): (Lane<V>, Lane<V>),
-    ) -> bool {
-        let (data, layout, width) = (self.data, self.layout, Lane::<V>::WIDTH);
-        assert!(
-            self.is_present() && !tile.columns.is_empty() && tile.columns.end <= layout.columns
-        );
-        let mut seen = [Extremes::new(low); ABREAST];
-        if tile.is_contiguous::<V>(&layout) {
-            // SAFETY: the run lies inside the tile, and so inside the layout, and the slot inside
-            // `slots`.
-            tile.for_each_run::<V>(
-                data,
-                &layout,
-                slots.len(),
-                #[inline(always)]
-                |offset, slot, place| unsafe {
-                    let lane = load(data.offset(offset), low);
-                    *slots.get_unchecked_mut(slot) = lane;
-                    seen[place].note(lane);
-                },
-            );
-        } else if Tile::is_transposed::<V>(&layout) {
-            // SAFETY: as above, for each run of a square.
-            tile.for_each_square::<V>(
-                data,
-                &layout,
-                slots.len(),
-                #[inline(always)]
-                |offsets, rows| unsafe {
-                    let mut square = [low; MOST_LANES];
-                    for index in 0..width {
-                        square[index] = load(data.offset(offsets[index]), low);
-                        seen[index % ABREAST].note(square[index]);
-                    }
-                    Lane::transpose(&mut square);
-                    for index in 0..width {
-                        *slots.get_unchecked_mut(rows[index]) = square[index];
-                    }
-                },
-            );
-        } else {
-            for vector in 0..tile.vectors::<V>() {
-                let first = tile.first_column::<V>(vector);
-                let profile = &mut slots[vector * tile.pitch..][..layout.levels];
-                for level in 0..layout.levels {
-                    let mut lane = low;
-                    for (index, value) in lane.values_mut().iter_mut().enumerate() {
-                        let column = (first + index).min(tile.columns.end - 1);
-                        // SAFETY: the column lies inside the tile, and so inside the layout.
-                        *value = unsafe { data.offset(layout.offset(column, level)).read() };
-                    }
-                    seen[0].note(lane);
-                    profile[tile.order.locate(level, layout.levels)] = lane;
-                }
-            }
-        }
-        let mut inside = seen[0].lie_between(low, high);
-        for extremes in &seen[1..] {
-            inside &= extremes.lie_between(low, high);
-        }
-        inside.all()
-    }
-}
-
-impl<T: Real> Output<'_, T> {
-    /// Copies profiles into a tile's columns, and into no others.
-    #[inline(always)]
-    pub(crate) fn scatter<V: Vector<Real = T>>(&mut self, tile: &Tile, slots: &[Lane<V>]) {
-        let (data, layout, width) = (self.data, self.layout, Lane::<V>::WIDTH);
-        assert!(self.is_present());
-        assert!(self.owned.start <= tile.columns.start && tile.columns.end <= self.owned.end);
-        // Adding zero turns −0 into +0, so a level that a kernel skipped has the same bits as one
-        // that it computed for a neighbour's sake.
-        if tile.is_contiguous::<V>(&layout) {
-            // SAFETY: the run lies inside the tile, and so inside the layout, and the slot inside
-            // `slots`.
-            tile.for_each_run::<V>(
-                data,
-                &layout,
-                slots.len(),
-                #[inline(always)]
-                |offset, slot, _| unsafe {
-                    store(data.offset(offset), *slots.get_unchecked(slot) + 0.0)
-                },
-            );
-        } else if Tile::is_transposed::<V>(&layout) {
-            // SAFETY: as above, for each run of a square. A spare lane writes the last column again.
-            tile.for_each_square::<V>(
-                data,
-                &layout,
-                slots.len(),
-                #[inline(always)]
-                |offsets, rows| unsafe {
-                    let mut square = [*slots.get_unchecked(rows[0]); MOST_LANES];
-                    for index in 0..width {
-                        square[index] = *slots.get_unchecked(rows[index]) + 0.0;
-                    }
-                    Lane::transpose(&mut square);
-                    for index in 0..width {
-                        store(data.offset(offsets[index]), square[index]);
-                    }
-                },
-            );
-        } else {
-            let filled = tile.columns.len().min(width);
-            for vector in 0..tile.vectors::<V>() {
-                let first = tile.first_column::<V>(vector);
-                let profile = &slots[vector * tile.pitch..][..layout.levels];
-                for level in 0..layout.levels {
-                    let lane = profile[tile.order.locate(level, layout.levels)] + 0.0;
-                    for (index, &value) in lane.values()[..filled].iter().enumerate() {
-                        // SAFETY: the column lies inside the tile, and so inside the layout.
-                        unsafe { data.offset(layout.offset(first + index, level)).write(value) }
-                    }
-                }
             }
         }
     }
