@@ -210,6 +210,13 @@ impl<V: Vector> Lane<V> {
     /// From each column of `profile`, the value at that column's level number in `self`, which is whole.
     #[inline(always)]
     pub fn pick(self, profile: &[Self]) -> Self {
+        if profile.len() <= 4 {
+            let mut picked = profile[0];
+            for level in 1..profile.len() {
+                picked = self.ge(level).select(profile[level], picked);
+            }
+            return picked;
+        }
         // A whole number is the low bits of this sum, which are cheaper to read than a conversion.
         let shifted = self.max(0.0) + Self::UNIT_SPACING;
         let mut picked = self;
