@@ -4,24 +4,22 @@
 mod arrangement;
 mod blocks;
 mod cases;
+mod trial;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::time::Instant;
 
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
-use foehn::{Block, Group, Settings};
+use foehn::Settings;
 use serde::Serialize;
 
 use crate::configure::assignment;
 use crate::files::Number;
 use crate::files::dataset::Dataset;
-use crate::process::is_state;
-use crate::vertical::Coefficients;
 use arrangement::Arrangement;
-use blocks::Blocks;
 use cases::{CASES, Case};
+use trial::Trial;
 
 /// Each figure is the best of this many passes, or of more short ones; the floor's passes alternate with the others.
 const PASSES: usize = 5;
@@ -66,6 +64,9 @@ struct Timing {
     floor_ns_per_column: f64,
     #[serde(skip_serializing_if = "str::is_empty")]
     arrangement: &'static str,
+    /// The time over the plain arrangement's: the median of passes that alternate with it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    over_plain: Option<f64>,
 }
 
 pub fn bench(options: &Options) -> Result<String> {
@@ -82,9 +83,7 @@ pub fn bench(options: &Options) -> Result<String> {
             |preset: &&&str| options.preset.as_ref().is_none_or(|name| name == **preset);
         for preset in case.presets.iter().filter(is_chosen) {
             for measure in [measure::<f64>, measure::<f32>] {
-                for arrangement in &arrangements {
-                    timings.push(measure(case, preset, arrangement, options, &sample)?);
-                }
+                timings.extend(measure(case, preset, &arrangements, options, &sample)?);
             }
         }
     }
@@ -104,74 +103,42 @@ pub fn bench(options: &Options) -> Result<String> {
         let line = format!(
             "{process:<11}{preset:<13}{precision:<9}{time:>8.0}{floor:>8.0}{ratio:>12.1}  {arrangement}"
         );
-        writeln!(text, "{}", line.trim_end())?;
+        let comparison = timing.over_plain.map(|ratio| format!(": {ratio:.2} times plain"));
+        writeln!(text, "{}{}", line.trim_end(), comparison.unwrap_or_default())?;
     }
     Ok(text)
 }
 
+/// Times each of the `arrangements`, the first of which is the plain one.
 fn measure<T: Number>(
     case: &Case,
     preset: &'static str,
-    arrangement: &Arrangement,
+    arrangements: &[Arrangement],
     options: &Options,
     sample: &Dataset,
-) -> Result<Timing> {
-    let mut settings = Settings::preset(preset)?;
-    settings.set_grid(&Coefficients::l137().grid()?);
-    for key in ["drag.ifs.low_level", "drag.ifs.top_level", "drag.ifs.uncapped_level"] {
-        let stretched = settings.get_number(key)? * f64::from(options.levels) / 137.0;
-        settings.set_number(key, stretched.ceil())?;
-    }
-    settings.set_number("run.threads", arrangement.threads as f64)?;
-    for key in case.off {
-        settings.set(key, "false")?;
-    }
-    for (key, value) in &options.set {
-        settings.set(key, value)?;
-    }
-    let [inputs, mut state] = case.fields::<T>(&settings, sample, options.levels.into())?;
-    let block = Block::new(arrangement.block, options.levels.into(), arrangement.order);
-    let (inputs, mut outputs) =
-        (Blocks::repeat(&inputs, arrangement), Blocks::repeat(&state, arrangement));
-    state.0.retain(|field| is_state(field.variable));
-    let (start_state, blocks) = (Blocks::repeat(&state, arrangement), arrangement.blocks());
-
-    let per_column =
-        |start: Instant| start.elapsed().as_secs_f64() * 1e9 / (blocks * block.columns) as f64;
-    let (mut time, mut floor) = (f64::INFINITY, f64::INFINITY);
-    for _ in 0..(PASSES * 16_384 / arrangement.columns.max(256)).max(PASSES) {
-        let start = Instant::now();
-        for index in 0..blocks {
-            inputs.read_plainly(index);
-            outputs.write_plainly(index);
-        }
-        floor = floor.min(per_column(start));
-
-        outputs.assign(&start_state);
-        let start = Instant::now();
-        for index in 0..blocks {
-            let (mut input, mut output) = (inputs.inputs(index), outputs.outputs(index));
-            if case.gives_rates {
-                foehn::drag_rates(
-                    &settings,
-                    block,
-                    Some(DT),
-                    Group::from_fn(&mut input),
-                    Group::from_fn(&mut output),
-                )?;
-            } else {
-                case.process.call(&settings, block, DT, &mut input, &mut output)?;
-            }
-        }
-        time = time.min(per_column(start));
-    }
-    let precision = if T::IS_DOUBLE { "double" } else { "single" };
-    Ok(Timing {
+) -> Result<Vec<Timing>> {
+    let passes = (PASSES * 16_384 / arrangements[0].columns.max(256)).max(PASSES);
+    let timing = |trial: &Trial<T>, arrangement: &Arrangement, over_plain| Timing {
         process: case.name,
         preset,
-        precision,
-        ns_per_column: time,
-        floor_ns_per_column: floor,
+        precision: if T::IS_DOUBLE { "double" } else { "single" },
+        ns_per_column: trial.time,
+        floor_ns_per_column: trial.floor,
         arrangement: arrangement.name,
-    })
+        over_plain,
+    };
+    let mut plain = Trial::<T>::new(case, preset, &arrangements[0], options, sample)?;
+    for _ in 0..passes {
+        plain.pass()?;
+    }
+    let mut timings = vec![timing(&plain, &arrangements[0], None)];
+    for arrangement in &arrangements[1..] {
+        let mut trial = Trial::<T>::new(case, preset, arrangement, options, sample)?;
+        let passes = if arrangement.columns > arrangements[0].columns { PASSES } else { passes };
+        let ratios = (0..passes).map(|_| Ok(trial.pass()? / plain.pass()?));
+        let mut ratios = ratios.collect::<Result<Vec<f64>>>()?;
+        ratios.sort_by(f64::total_cmp);
+        timings.push(timing(&trial, arrangement, Some(ratios[passes / 2])));
+    }
+    Ok(timings)
 }
