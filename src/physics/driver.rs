@@ -6,7 +6,7 @@ use rayon::ThreadPool;
 
 use super::arguments::{Inputs, List, Outputs, check_block};
 use super::settings::Settings;
-use super::sweep::{Process, Stages, Stop, Sweep, WAITING_STRIPS, strip_columns};
+use super::sweep::{Process, Stages, Stop, Sweep, strip_columns, waiting_columns};
 use crate::column::block::Block;
 use crate::column::field::{Input, Output};
 use crate::error::{Error, Result};
@@ -43,7 +43,7 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
     // A few strips are checked and computed from one copy; more need a pass of their own.
     let mut stages = Stages { check: settings.run.check_values, compute: true };
     let mut outcome = Ok(());
-    let is_wide = block.columns > WAITING_STRIPS * strip_columns::<T>(block);
+    let is_wide = block.columns > waiting_columns(block, &listed.fields);
     if stages.check && (is_wide || driver.pool().is_some()) {
         outcome = driver.sweep_all(&mut Outputs::default(), CHECK);
         stages.check = false;

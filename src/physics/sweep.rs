@@ -46,11 +46,14 @@ pub fn strip_columns<T>(block: &Block) -> usize {
     (if block.levels == 1 { 2048 } else { 256 }) / size_of::<T>()
 }
 
-/// The strips whose results can wait in scratch until the last has passed its checks. Most hosts'
-/// blocks have no more, and so are read only once.
-pub const WAITING_STRIPS: usize = 4;
+/// The columns whose results can wait in scratch until the last has passed its checks. Most hosts'
+/// blocks have no more, and so are read only once. Fewer wait if the `outputs` would outgrow the cache.
+pub fn waiting_columns<T>(block: &Block, outputs: &[(&Variable, Output<T>)]) -> usize {
+    let rows: usize = outputs.iter().map(|(_, field)| field.layout().rows()).sum();
+    strip_columns::<T>(block) * if rows <= 8 * block.levels { 4 } else { 2 }
+}
 
-/// What a sweep does. One that does both has at most [`WAITING_STRIPS`].
+/// What a sweep does. One that does both has at most the [`waiting_columns`].
 #[derive(Clone, Copy)]
 pub struct Stages {
     pub check: bool,
@@ -176,12 +179,13 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
         });
         let strip_columns = strip_columns::<T>(self.block);
         let strip_vectors = strip_columns / Lane::<V>::WIDTH;
-        let tile_columns = strip_columns * if self.stages.check { WAITING_STRIPS } else { 1 };
+        let waiting = waiting_columns(self.block, self.outputs);
+        let tile_columns = if self.stages.check { waiting } else { strip_columns };
 
         let mut scratch = Scratch::take();
         let sizes = [
             strip_vectors * input_rows,
-            WAITING_STRIPS * strip_vectors * output_rows,
+            waiting / Lane::<V>::WIDTH * output_rows,
             all_rows - output_rows,
         ];
         let size = sizes.iter().sum::<usize>() + Work::<V>::size(P::PROFILES, levels);

@@ -54,6 +54,36 @@ fn a_value_that_is_not_finite_is_found_in_every_input_that_is_read() {
     }
 }
 
+/// Each way of copying has its own range check, and a block may be read once or twice.
+#[test]
+fn a_bad_value_is_found_at_any_place_in_a_block_of_any_width_and_layout() {
+    let (settings, sample) = (preset("default"), Fields::sample());
+    let plain = Arrangement { wanted: &["dudt", "dvdt"], ..Arrangement::PLAIN };
+    let layouts = [
+        plain,
+        Arrangement { level_fastest: true, ..plain },
+        Arrangement { steps: (2, 1), ..plain },
+    ];
+    for width in [5, 35, 128, 137, 256] {
+        let fields = sample.select(0..width);
+        for turn in 0..28 {
+            let (column, level) = (width - 1 - turn * 9 % width, (136 + turn * 41) % 137);
+            let spoilt =
+                fields.clone().poked("v", level, column, [f64::NAN, 901.0, -901.0][turn % 3]);
+            let place = format!("v, column {column}, level {level}:");
+            for layout in layouts {
+                for outcome in [
+                    STEP.arranged::<f64>(&settings, &spoilt, layout),
+                    STEP.arranged::<f32>(&settings, &spoilt, layout),
+                ] {
+                    let message = outcome.unwrap_err().to_string();
+                    assert!(message.starts_with(&place), "{place} {layout:?}: {message}");
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn messages_name_argument_column_level_value_and_expectation() {
     for name in Settings::presets() {

@@ -92,3 +92,35 @@ fn bits_survive_blocks_strides_level_order_threads_instruction_sets_and_neighbou
         }
     }
 }
+
+/// With few outputs more columns wait in scratch, and the layers aloft take a shorter way.
+fn assert_independent_of_outputs<T: Precision>(name: &str, settings: &Settings, fields: &Fields) {
+    let call = Call::DragStep(900.0);
+    let all = call.run::<T>(settings, fields);
+    for wanted in [
+        &["dudt", "dvdt", "stress_x", "stress_y"][..],
+        &["dudt", "dtdt", "wave_stress_x", "block_stress_y"],
+        &["dvdt", "wave_accel_u", "wave_stress"],
+        &["heating", "block_accel_u", "block_accel_v", "block_rate", "form_rate"],
+    ] {
+        let mut expected = all.clone();
+        expected.0.retain(|output, _| wanted.contains(&output.as_str()));
+        assert_eq!(expected.0.len(), wanted.len());
+        for block in [35, 100, 128, COLUMNS] {
+            let arrangement = Arrangement { block, wanted, ..Arrangement::PLAIN };
+            let found = call.arranged::<T>(settings, fields, arrangement).unwrap();
+            assert_same_bits(&format!("{name}, {arrangement:?}"), &found, &expected);
+        }
+    }
+}
+
+#[test]
+fn bits_do_not_depend_on_which_outputs_are_asked_for() {
+    let unstaggered = mixed_columns();
+    let staggered = unstaggered.clone().staggered();
+    for (name, settings) in configurations() {
+        let fields = if name.starts_with("gem") { &staggered } else { &unstaggered };
+        assert_independent_of_outputs::<f64>(&name, &settings, fields);
+        assert_independent_of_outputs::<f32>(&name, &settings, fields);
+    }
+}
