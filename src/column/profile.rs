@@ -88,6 +88,12 @@ pub fn level_or<V: Vector>(profile: &[Lane<V>], level: usize, absent: Lane<V>) -
     if profile.is_empty() { absent } else { profile[level] }
 }
 
+/// An output that nobody reads becomes empty, and then is not written.
+#[inline(always)]
+pub fn kept_if<T>(is_read: bool, output: &mut [T]) -> &mut [T] {
+    if is_read { output } else { &mut [] }
+}
+
 /// Writes an output that has one value per column.
 #[inline(always)]
 pub fn store<V: Vector>(output: &mut &mut [Lane<V>], value: &Lane<V>) {

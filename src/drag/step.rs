@@ -9,7 +9,7 @@
 use super::fields::{DragParts, DragRates};
 use super::{Columns, Wanted, gem};
 use crate::column::diffusion::{self, Diffused};
-use crate::column::profile::{Work, level_or};
+use crate::column::profile::{Work, kept_if, level_or};
 use crate::column::tendencies::Tendencies;
 use crate::simd::{Lane, Vector, outlined};
 
@@ -21,7 +21,7 @@ pub struct Terms<'a, V: Vector> {
     /// β and c (s⁻¹).
     pub rates: [&'a [Lane<V>]; 2],
     /// So many layers from the top have waves and nothing else. No term is read there: the tendencies
-    /// hold the waves' already. It is zero if there is turbulent exchange, or anyone reads the parts.
+    /// hold the waves' already. It is zero if there is turbulent exchange.
     pub aloft: usize,
 }
 
@@ -79,6 +79,7 @@ struct Component<'a, V: Vector> {
     accelerations: [&'a [Lane<V>]; 3],
     flux: &'a [Lane<V>],
     tendency: &'a mut [Lane<V>],
+    /// Empty where nobody reads them.
     parts: [&'a mut [Lane<V>]; 4],
     /// The column integral of each drag's tendency so far (Pa).
     integrals: [Lane<V>; 3],
@@ -98,7 +99,7 @@ struct Layer<V: Vector> {
 impl<V: Vector> Component<'_, V> {
     /// Writes the layer's tendencies, and returns the kinetic energy that it loses (W kg⁻¹).
     #[inline(always)]
-    fn advance(&mut self, layer: &Layer<V>, dt: f64, step: f64, keep_parts: bool) -> Lane<V> {
+    fn advance(&mut self, layer: &Layer<V>, dt: f64, step: f64) -> Lane<V> {
         let k = layer.index;
         let zero = layer.mass.constant(0.0);
         let prior = level_or(self.prior, k, zero);
@@ -116,14 +117,26 @@ impl<V: Vector> Component<'_, V> {
         for (integral, part) in self.integrals.iter_mut().zip(&parts) {
             *integral += *part * layer.mass;
         }
-        if keep_parts {
-            for (profile, part) in self.parts.iter_mut().zip(&parts) {
-                profile[k] = *part;
+        for (profile, part) in self.parts.iter_mut().zip(&parts) {
+            if let Some(value) = profile.get_mut(k) {
+                *value = *part;
             }
         }
         let total = parts[0] + parts[1] + parts[2] + parts[3];
         self.tendency[k] = total;
         work_done(self.wind[k], prior, total, dt)
+    }
+
+    /// Writes the parts in the `count` top layers, where the whole tendency is the waves'.
+    #[inline(always)]
+    fn split_aloft(&mut self, count: usize) {
+        let [wave, others @ ..] = &mut self.parts;
+        if !wave.is_empty() {
+            wave[..count].copy_from_slice(&self.tendency[..count]);
+        }
+        for part in others {
+            part.get_mut(..count).unwrap_or_default().fill(self.wind[0].constant(0.0));
+        }
     }
 
     /// Writes the surface stress of each part, and returns their sum (Pa).
@@ -168,7 +181,7 @@ fn advance_below<V: Vector>(
     [x, y]: [&mut Component<V>; 2],
     heating: &mut [Lane<V>],
 ) {
-    let Applied { terms, step, keep_parts, .. } = *applied;
+    let Applied { terms, step, .. } = *applied;
     let (p_half, per_gravity) = (columns.air.p_half, 1.0 / columns.constants.gravity);
     let (zero, dt) = (p_half[0].constant(0.0), columns.dt);
     for k in terms.aloft..heating.len() {
@@ -183,8 +196,7 @@ fn advance_below<V: Vector>(
             form_rate,
             damping: if stiffness.eq(1.0).all() { stiffness } else { 1.0 / stiffness },
         };
-        heating[k] =
-            x.advance(&layer, dt, step, keep_parts) + y.advance(&layer, dt, step, keep_parts);
+        heating[k] = x.advance(&layer, dt, step) + y.advance(&layer, dt, step);
     }
 }
 
@@ -255,8 +267,8 @@ pub struct Applied<'a, V: Vector> {
     pub fluxes: [&'a [Lane<V>]; 2],
     /// h (s).
     pub step: f64,
-    /// Whether anyone reads the profiles of the parts.
-    pub keep_parts: bool,
+    /// The profiles of the parts that anyone reads.
+    pub parts: &'a DragParts<bool>,
     /// Whether anyone reads the heating.
     pub heats: bool,
 }
@@ -271,7 +283,7 @@ pub fn advance<V: Vector>(
 ) {
     outlined!(columns.air.u[0], {
         let Columns { air, coupling, .. } = columns;
-        let Applied { terms, fluxes: [flux_u, flux_v], keep_parts, heats, .. } = *applied;
+        let Applied { terms, fluxes: [flux_u, flux_v], parts: asked, heats, .. } = *applied;
         let (zero, exchanges) = (air.u[0].constant(0.0), !flux_u.is_empty());
         let mut x = Component {
             wind: air.u,
@@ -279,7 +291,12 @@ pub fn advance<V: Vector>(
             accelerations: terms.accelerations[0],
             flux: flux_u,
             tendency: out.dudt,
-            parts: [parts.wave_dudt, parts.block_dudt, parts.form_dudt, parts.turbulent_dudt],
+            parts: [
+                kept_if(asked.wave_dudt, parts.wave_dudt),
+                kept_if(asked.block_dudt, parts.block_dudt),
+                kept_if(asked.form_dudt, parts.form_dudt),
+                kept_if(asked.turbulent_dudt, parts.turbulent_dudt),
+            ],
             integrals: [zero; 3],
         };
         let mut y = Component {
@@ -288,19 +305,27 @@ pub fn advance<V: Vector>(
             accelerations: terms.accelerations[1],
             flux: flux_v,
             tendency: out.dvdt,
-            parts: [parts.wave_dvdt, parts.block_dvdt, parts.form_dvdt, parts.turbulent_dvdt],
+            parts: [
+                kept_if(asked.wave_dvdt, parts.wave_dvdt),
+                kept_if(asked.block_dvdt, parts.block_dvdt),
+                kept_if(asked.form_dvdt, parts.form_dvdt),
+                kept_if(asked.turbulent_dvdt, parts.turbulent_dvdt),
+            ],
             integrals: [zero; 3],
         };
 
         let heating = &mut out.heating[..if heats { terms.aloft } else { 0 }];
         advance_aloft(columns, terms.aloft, [&mut x, &mut y], heating);
-        if exchanges || keep_parts || !(x.prior.is_empty() && y.prior.is_empty()) {
+        x.split_aloft(terms.aloft);
+        y.split_aloft(terms.aloft);
+        let has_parts = x.parts.iter().chain(&y.parts).any(|part| !part.is_empty());
+        if exchanges || has_parts || !(x.prior.is_empty() && y.prior.is_empty()) {
             advance_below(columns, applied, [&mut x, &mut y], out.heating);
         } else {
             // The same for the usual call, in which the compiler then sees what is absent.
             (x.prior, y.prior, x.flux, y.flux) = (&[], &[], &[], &[]);
-            let applied = Applied { keep_parts: false, ..*applied };
-            advance_below(columns, &applied, [&mut x, &mut y], out.heating);
+            (x.parts, y.parts) = Default::default();
+            advance_below(columns, applied, [&mut x, &mut y], out.heating);
         }
         out.stress_x[0] = x.stresses([
             parts.wave_stress_x,

@@ -1,6 +1,6 @@
 //! The coupled step: surface layer, turbulence and the three drags, with one implicit solve for the wind.
 
-use super::drag::{DragInputs, check_levels, drag_needs, drop_zeros, wants_profiles};
+use super::drag::{DragInputs, check_levels, drag_needs, drop_zeros};
 use super::settings::Settings;
 use super::surface::{surface_types, water_state_needs};
 use super::sweep::Process;
@@ -160,7 +160,7 @@ impl<T: Real> CoupledCall<'_, T> {
             needs: Reads { inputs: needs, state: state_needs(settings), water_state },
             drags,
             rates: outputs.rates.map(Output::is_present),
-            keep_parts: wants_profiles(&outputs.parts),
+            parts: outputs.parts.map(Output::is_present),
             has_water: inputs.ground.land_fraction.is_present(),
             reports_unsolved: outputs.surface_details.unsolved.is_present(),
         };
@@ -178,9 +178,9 @@ struct Coupled<'a> {
     dt: f64,
     needs: Reads<Need>,
     drags: Wanted,
-    /// The rates that the caller passed.
+    /// The drag's outputs that the caller passed.
     rates: DragRates<bool>,
-    keep_parts: bool,
+    parts: DragParts<bool>,
     reports_unsolved: bool,
     has_water: bool,
 }
@@ -304,7 +304,7 @@ impl Process for Coupled<'_> {
         let step = columns.implicit_step();
         let terms = Terms::new(&mountains, self.drags, &out.rates, aloft, step, &mut work);
         let fluxes = step::turbulent_fluxes(&mountains, &terms, nonlocal, step, &mut work);
-        let applied = Applied { terms, fluxes, step, keep_parts: self.keep_parts, heats: true };
+        let applied = Applied { terms, fluxes, step, parts: &self.parts, heats: true };
         step::advance(&mountains, &applied, &mut out.tendencies, out.parts);
         mixing.finish(fluxes, &mut out.tendencies, &mut results, work);
 

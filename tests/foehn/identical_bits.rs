@@ -101,6 +101,8 @@ fn assert_independent_of_outputs<T: Precision>(name: &str, settings: &Settings, 
         &["dudt", "dvdt", "stress_x", "stress_y"][..],
         &["dudt", "dtdt", "wave_stress_x", "block_stress_y"],
         &["dvdt", "wave_accel_u", "wave_stress"],
+        &["wave_dudt", "block_dvdt", "form_dudt", "turbulent_dvdt"],
+        &["wave_dvdt", "block_dudt", "form_dvdt", "turbulent_dudt"],
         &["heating", "block_accel_u", "block_accel_v", "block_rate", "form_rate"],
     ] {
         let mut expected = all.clone();

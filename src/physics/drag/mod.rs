@@ -15,9 +15,9 @@ use crate::column::cells::Cells;
 use crate::column::constants::Constants;
 use crate::column::field::{Input, Output};
 use crate::column::ground::Ground;
-use crate::column::profile::Work;
+use crate::column::profile::{Work, kept_if};
 use crate::column::tendencies::Tendencies;
-use crate::column::variable::{Checked, Group, Need, Position, groups};
+use crate::column::variable::{Checked, Group, Need, groups};
 use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, Terrain};
 use crate::drag::parameters::{Parameters, Scheme};
 use crate::drag::step::{self, Applied, Terms};
@@ -130,21 +130,12 @@ impl<T: Real> DragCall<'_, T> {
             needs: needs::needs(parameters, wanted, steps, &inputs.map(Input::is_present)),
             wanted,
             steps,
-            keeps_parts: wants_profiles(&outputs.parts),
             rates,
+            parts: outputs.parts.map(Output::is_present),
             tendencies,
         };
         driver::run::<_, _, 56>(&process, settings, &block, inputs, outputs)
     }
-}
-
-/// Whether the caller passed any of the tendencies by process.
-pub(super) fn wants_profiles<T: Real>(parts: &DragParts<Output<T>>) -> bool {
-    let mut wanted = false;
-    parts.for_each_ref(&mut |variable, field| {
-        wanted |= field.is_present() && variable.position == Position::Full
-    });
-    wanted
 }
 
 /// Empties the `rates` that hold only zeros with these settings, unless the caller `asked` for them.
@@ -161,14 +152,7 @@ pub(super) fn drop_zeros<V: Vector>(
         (&mut rates.block_rate, asked.block_rate || !explicit),
         (&mut rates.form_rate, asked.form_rate || parameters.form_drag),
     ] {
-        keep_if(is_needed, profile);
-    }
-}
-
-#[inline(always)]
-fn keep_if<T>(is_needed: bool, profile: &mut &mut [T]) {
-    if !is_needed {
-        *profile = &mut [];
+        *profile = kept_if(is_needed, mem::take(profile));
     }
 }
 
@@ -215,9 +199,9 @@ struct Drag<'a> {
     needs: DragInputs<Need>,
     wanted: Wanted,
     steps: bool,
-    keeps_parts: bool,
     /// The outputs that the caller passed.
     rates: DragRates<bool>,
+    parts: DragParts<bool>,
     tendencies: Tendencies<bool>,
 }
 
@@ -274,13 +258,13 @@ impl Process for Drag<'_> {
                 (wave_stress, self.rates.wave_stress),
                 (block_rate, self.rates.block_rate),
             ] {
-                keep_if(is_asked, profile);
+                *profile = kept_if(is_asked, mem::take(profile));
             }
         }
         let asked = &self.rates;
         let gives_low_rates =
             asked.block_rate || asked.form_rate || asked.block_accel_u || asked.block_accel_v;
-        let whole_profiles = gives_low_rates || self.keeps_parts || !coupling.exchange.is_empty();
+        let whole_profiles = gives_low_rates || !coupling.exchange.is_empty();
         // Aloft the tendencies are the waves' accelerations, which are therefore found in their place.
         let exchange_room = {
             #[inline(always)]
@@ -305,7 +289,7 @@ impl Process for Drag<'_> {
         let terms = Terms::new(&columns, wanted, &rates, aloft, step, &mut work);
         let fluxes = step::turbulent_fluxes(&columns, &terms, [&[]; 2], step, &mut work);
         let heats = self.tendencies.heating || self.tendencies.dtdt;
-        let applied = Applied { terms, fluxes, step, keep_parts: self.keeps_parts, heats };
+        let applied = Applied { terms, fluxes, step, parts: &self.parts, heats };
         step::advance(&columns, &applied, &mut tendencies, parts);
         if heats {
             step::place_heating(&columns, &terms, &mut tendencies);
