@@ -146,13 +146,13 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
         let mut take = {
             #[inline(never)]
             |index: usize, variable: &'static Variable, field: &Input<'a, T>| {
-                let checked = match field.is_present() {
-                    true => check_extents(variable, field.layout(), block),
-                    false => Err(Error::Missing { argument: variable.name }),
-                };
-                if checked.is_err() && outcome.is_ok() {
-                    outcome = checked;
-                } else if read.contains(index) {
+                if outcome.is_ok() {
+                    outcome = match field.is_present() {
+                        true => check_extents(variable, field.layout(), block),
+                        false => Err(Error::Missing { argument: variable.name }),
+                    };
+                }
+                if outcome.is_ok() && read.contains(index) {
                     members.note(index, true);
                     room.push((variable, *field));
                 }
@@ -195,7 +195,7 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
         let Fault { variable, row, expected } = fault;
         let input = self.fields.iter().find(|(candidate, _)| candidate.name == variable.name);
         let numbered = |first: i64, index: usize| first.saturating_add(index as i64);
-        let Some((_, field)) = input else {
+        let Some(&(given, field)) = input else {
             // A flag that the caller did not ask for carries its value in the row.
             let (column, expected) =
                 (Some(numbered(block.first_column, column)), expected.unwrap_or_default());
@@ -209,6 +209,11 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
                     expected: expected.to_owned(),
                 },
             };
+        };
+        // In a coupled step, the surface layer's single value is the last row of the caller's profile.
+        let (variable, row) = match given.position.has_levels() && !variable.position.has_levels() {
+            true => (given, block.rows(given.position) - 1),
+            false => (variable, row),
         };
         let (level, sheet) = locate(variable, row, block);
         let mut expected = expected.map_or_else(|| describe_range(variable), str::to_owned);

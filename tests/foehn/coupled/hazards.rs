@@ -119,3 +119,19 @@ fn a_storms_heat_is_mixed_whatever_the_step() {
     });
     assert!((long - short).abs() < 0.1, "{short} and {long} K");
 }
+
+#[test]
+fn a_fault_that_the_surface_layer_finds_names_the_lowest_level() {
+    let air = column(10.0, 0.1);
+    let ground = air["p_half"][[137, 0]];
+    // Pressures in order, but all of them far under that of the ground.
+    let inputs = air
+        .mapped("p_full", |p| 0.01 * p)
+        .mapped("p_half", |p| 0.01 * p)
+        .poked("p_half", 137, 0, ground);
+    let error = Call::Coupled(900.0).attempt::<f64>(&Settings::default(), &inputs).unwrap_err();
+    let lowest = inputs["p_full"][[136, 0]];
+    let start =
+        format!("p_full, column 0, level 136: value {lowest}, expected a pressure a little");
+    assert!(error.to_string().starts_with(&start), "{error}");
+}
