@@ -20,7 +20,7 @@ const NO_STRESS: f64 = 1e-10;
 const LEAST_DIFFUSIVITY: f64 = 0.05;
 const LEAST_SQUARED_WIND: f64 = 0.01;
 
-/// The column, numbered from the ground.
+/// The column. Its [`Upward`] profiles are numbered from the ground, and their rows from the top.
 struct Column<'a, V: Vector> {
     columns: &'a Columns<'a, V>,
     levels: usize,
@@ -48,7 +48,7 @@ impl<V: Vector> Passage<V> {
     fn leaving(&self, arriving: Lane<V>) -> Lane<V> {
         let decay =
             arriving.mul_add(self.diffusion, self.damping).clamp(self.limits[0], self.limits[1]);
-        // The next interface waits for this, and the series alone takes half as long.
+        // The next interface waits for this. For a weak decay a series takes half as long as `exp`.
         let mut damped = decay.small_exp_m1().mul_add(arriving, arriving);
         let strong = self.limits[0].lt(-SMALL_EXPONENT);
         if (strong & arriving.gt(0.0)).any() {
@@ -152,7 +152,7 @@ impl<V: Vector> Column<'_, V> {
         stress: &mut [Lane<V>],
     ) {
         let Columns { constants, parameters, .. } = self.columns;
-        let (damping, per_wavenumber) = (parameters.wave_damping, 1.0 / parameters.wavenumber);
+        let (damping_rate, per_wavenumber) = (parameters.wave_damping, 1.0 / parameters.wavenumber);
         let (gas_constant, gravity) = (constants.dry_gas_constant, constants.gravity);
         let efficiency = 2.0 * launch.efficiency;
 
@@ -161,10 +161,11 @@ impl<V: Vector> Column<'_, V> {
             return stress.fill(launch.stress);
         };
         stress[lowest + 1..].fill(launch.stress);
-        let mut below = 0.5 * (wind[lowest] + wind[lowest + 1]);
+        let mut speed_below = 0.5 * (wind[lowest] + wind[lowest + 1]);
         let (t, p_half) = (&self.t.0[..=lowest], &self.p_half.0[..lowest + 2]);
         let (wind, stress) = (&wind[..=lowest], &mut stress[..=lowest]);
         let frequencies = &self.stratification.frequency[..=lowest];
+        // The top of the layer in row `k`. Calls go upward, since each leaves the next its speed.
         let mut passage_over = {
             #[inline(always)]
             |k: usize| {
@@ -179,17 +180,18 @@ impl<V: Vector> Column<'_, V> {
                 // k F_c² Û²/(N T), which both the saturation stress and the diffusivity hold.
                 let reach = efficiency * speed.squared() * (shared * square);
                 let saturated = 0.5 / gas_constant * reach * p_half[k] * speed.abs();
-                let saturated = saturated.only((speed * below).gt(0.0) & saturated.gt(NO_STRESS));
-                below = speed;
+                let saturated =
+                    saturated.only((speed * speed_below).gt(0.0) & saturated.gt(NO_STRESS));
+                speed_below = speed;
 
                 // The diffusivity grows with the stress, up to this at saturation.
                 let most = (speed * per_frequency).squared()
-                    * reach.mul_add(gravity / gas_constant, -damping);
+                    * reach.mul_add(gravity / gas_constant, -damping_rate);
                 let depth = t[k] * log_ratio(p_half[k + 1], p_half[k]);
                 let exposure =
                     depth * frequency * per_square * (-gas_constant / gravity * per_wavenumber);
                 let (damping, mixing) =
-                    (exposure * damping, exposure * frequency.squared() * per_square);
+                    (exposure * damping_rate, exposure * frequency.squared() * per_square);
                 Passage {
                     saturated,
                     damping,

@@ -6,6 +6,8 @@
 //! (û − u)/h = F + a − (β + c) û + (Φ(û) below − Φ(û) above)/mass
 //! ```
 
+use std::mem;
+
 use super::fields::{DragParts, DragRates};
 use super::{Columns, Wanted, gem};
 use crate::column::diffusion::{self, Diffused};
@@ -63,6 +65,26 @@ impl<'a, V: Vector> Terms<'a, V> {
     fn rates_at(&self, k: usize, zero: Lane<V>) -> [Lane<V>; 2] {
         [level_or(self.rates[0], k, zero), level_or(self.rates[1], k, zero)]
     }
+}
+
+/// Aloft the tendencies are the waves' accelerations. This lends their room to the `rates`, so that a
+/// scheme writes them in place.
+#[inline(always)]
+pub fn lend_tendencies<F>(tendencies: &mut Tendencies<F>, rates: &mut DragRates<F>) {
+    mem::swap(&mut rates.wave_accel_u, &mut tendencies.dudt);
+    mem::swap(&mut rates.wave_accel_v, &mut tendencies.dvdt);
+}
+
+/// Undoes [`lend_tendencies`], and leaves the `rates` a copy of the layers from the `first` down.
+#[inline(always)]
+pub fn reclaim_tendencies<'a, V: Vector>(
+    tendencies: &mut Tendencies<&'a mut [Lane<V>]>,
+    rates: &mut DragRates<&'a mut [Lane<V>]>,
+    first: usize,
+) {
+    lend_tendencies(tendencies, rates);
+    rates.wave_accel_u[first..].copy_from_slice(&tendencies.dudt[first..]);
+    rates.wave_accel_v[first..].copy_from_slice(&tendencies.dvdt[first..]);
 }
 
 /// One component's accelerations in one layer.
@@ -149,8 +171,8 @@ impl<V: Vector> Component<'_, V> {
     }
 }
 
-/// The same as [`Component::advance`] for both components, in the `count` top layers, where only waves
-/// act. The `heating` (W kg⁻¹) may be empty.
+/// Adds the `count` top layers, whose tendencies hold the waves' already, to the stresses, and writes
+/// their `heating` (W kg⁻¹) unless it is empty.
 #[inline(always)]
 fn advance_aloft<V: Vector>(
     columns: &Columns<V>,
@@ -273,7 +295,8 @@ pub struct Applied<'a, V: Vector> {
     pub heats: bool,
 }
 
-/// Turns rates into wind tendencies, stresses, and the heating of each wind layer.
+/// Turns rates into wind tendencies, stresses, and the heating of each wind layer. If any layers are
+/// [`aloft`](Terms::aloft), the rates must have been found after [`lend_tendencies`].
 #[inline(always)]
 pub fn advance<V: Vector>(
     columns: &Columns<V>,

@@ -300,6 +300,7 @@ impl Process for Coupled<'_> {
             constants,
         };
         drop_zeros(parameters, &self.rates, &mut out.rates);
+        // Turbulence couples every layer, so the profiles are whole and none is aloft.
         let aloft = drag::rates(&mountains, self.drags, true, &mut out.rates, work.lend());
         let step = columns.implicit_step();
         let terms = Terms::new(&mountains, self.drags, &out.rates, aloft, step, &mut work);

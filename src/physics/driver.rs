@@ -40,7 +40,8 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
     }
     let driver = Driver { process, settings, block, inputs };
 
-    // A few strips are checked and computed from one copy; more need a pass of their own.
+    // A few strips are checked and computed from one copy. More, or those that threads share, are
+    // checked in a pass of their own.
     let mut stages = Stages { check: settings.run.check_values, compute: true };
     let mut outcome = Ok(());
     let is_wide = block.columns > waiting_columns(block, &listed.fields);

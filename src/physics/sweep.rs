@@ -49,8 +49,10 @@ pub fn strip_columns<T>(block: &Block) -> usize {
 /// The columns whose results can wait in scratch until the last has passed its checks. Most hosts'
 /// blocks have no more, and so are read only once. Fewer wait if the `outputs` would outgrow the cache.
 pub fn waiting_columns<T>(block: &Block, outputs: &[(&Variable, Output<T>)]) -> usize {
+    const FEW_PROFILES: usize = 8;
     let rows: usize = outputs.iter().map(|(_, field)| field.layout().rows()).sum();
-    strip_columns::<T>(block) * if rows <= 8 * block.levels { 4 } else { 2 }
+    let strips = if rows <= FEW_PROFILES * block.levels { 4 } else { 2 };
+    strips * strip_columns::<T>(block)
 }
 
 /// What a sweep does. One that does both has at most the [`waiting_columns`].
@@ -78,7 +80,7 @@ pub struct Sweep<'a, 'f, P, T> {
     pub stages: Stages,
 }
 
-/// Copies a tile in, and tells whether every value is in range.
+/// Copies a strip in, and tells whether every value is in range.
 #[inline(always)]
 fn gather<V: Vector>(
     inputs: &Inputs<V::Real>,
@@ -180,6 +182,8 @@ impl<P: Process, T: Real> VectorJob<T> for Sweep<'_, '_, P, T> {
         let strip_columns = strip_columns::<T>(self.block);
         let strip_vectors = strip_columns / Lane::<V>::WIDTH;
         let waiting = waiting_columns(self.block, self.outputs);
+        let does_both = self.stages.check && self.stages.compute;
+        assert!(!does_both || self.columns.len() <= waiting, "a refusal would follow a write");
         let tile_columns = if self.stages.check { waiting } else { strip_columns };
 
         let mut scratch = Scratch::take();

@@ -46,7 +46,7 @@ impl Tile {
         self.columns.len().div_ceil(Lane::<V>::WIDTH)
     }
 
-    /// So many `vectors` from the `first`, with the same column in every lane, as a tile of their own.
+    /// So many `vectors` from the `first`, as a tile of their own. Each column keeps its lane.
     #[inline(always)]
     pub fn part<V: Vector>(&self, first: usize, vectors: usize, pitch: usize) -> Self {
         let end = self.columns.end.min(self.columns.start + (first + vectors) * Lane::<V>::WIDTH);

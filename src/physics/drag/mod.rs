@@ -265,25 +265,15 @@ impl Process for Drag<'_> {
         let gives_low_rates =
             asked.block_rate || asked.form_rate || asked.block_accel_u || asked.block_accel_v;
         let whole_profiles = gives_low_rates || !coupling.exchange.is_empty();
-        // Aloft the tendencies are the waves' accelerations, which are therefore found in their place.
-        let exchange_room = {
-            #[inline(always)]
-            |rates: &mut DragRates<_>, tendencies: &mut Tendencies<_>| {
-                if self.steps {
-                    mem::swap(&mut rates.wave_accel_u, &mut tendencies.dudt);
-                    mem::swap(&mut rates.wave_accel_v, &mut tendencies.dvdt);
-                }
-            }
-        };
-        exchange_room(&mut rates, &mut tendencies);
+        if self.steps {
+            step::lend_tendencies(&mut tendencies, &mut rates);
+        }
         let aloft = drag::rates(&columns, wanted, whole_profiles, &mut rates, work.lend());
         if !self.steps {
             return;
         }
-        exchange_room(&mut rates, &mut tendencies);
-        let first = if asked.wave_accel_u || asked.wave_accel_v { 0 } else { aloft };
-        rates.wave_accel_u[first..].copy_from_slice(&tendencies.dudt[first..]);
-        rates.wave_accel_v[first..].copy_from_slice(&tendencies.dvdt[first..]);
+        let first_read = if asked.wave_accel_u || asked.wave_accel_v { 0 } else { aloft };
+        step::reclaim_tendencies(&mut tendencies, &mut rates, first_read);
 
         let step = parameters.implicit_weight * dt;
         let terms = Terms::new(&columns, wanted, &rates, aloft, step, &mut work);

@@ -98,7 +98,8 @@ impl<'a, V: Vector> Layers<'a, V> {
         Self::with(columns, columns.air.z_full, density, stability)
     }
 
-    /// The top `count` layers. In a loop over them no index needs a check.
+    /// The top `count` layers, numbered upward from the lowest of them. Even with all layers this is of
+    /// use: the compiler then knows every length, and checks no index in a loop.
     #[inline(always)]
     pub fn top(&self, count: usize) -> Self {
         let air = &self.air;

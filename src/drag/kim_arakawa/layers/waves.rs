@@ -135,21 +135,21 @@ impl<'a, V: Vector> Waves<'a, V> {
                     carried
                 }
             };
-            let mut unwritten = 1;
+            let zero = waves.reference.constant(0.0);
             if rows > 1 {
                 // Each gap's first root is taken a turn ahead, so that the second need not wait for it.
+                // Unlike `j`, `below` is a row, counted from the top.
                 let mut gap = waves.capacity(rows - 1);
                 for below in (1..rows - 1).rev() {
                     let next = waves.capacity(below);
                     (stress[below + 1], gap) = (climb(gap), next);
                     if !stress[below + 1].gt(0.0).any() {
-                        unwritten = below + 1;
-                        break;
+                        return stress[..=below].fill(zero);
                     }
                 }
                 stress[1] = climb(gap);
             }
-            stress[..unwritten].fill(waves.reference.constant(0.0));
+            stress[0] = zero;
         });
     }
 
