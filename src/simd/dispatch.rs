@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use fearless_simd::{Level, Simd};
+use fearless_simd::{Level, Simd, SimdFloat, SimdFloatElement};
 
 use super::Real;
 
@@ -12,6 +12,10 @@ pub trait Vector: Copy + Send + Sync + 'static {
     type Real: Real;
     /// The instruction set.
     type Simd: Simd;
+    /// The registers that hold one value for each column.
+    type Native: SimdFloat<Self::Simd, Element = Self::Real>;
+    /// The same with one register to a lane.
+    type Register: Vector<Real = Self::Real, Simd = Self::Simd>;
     /// Whether a fused multiply-add is one instruction.
     const FUSES: bool;
 
@@ -20,11 +24,13 @@ pub trait Vector: Copy + Send + Sync + 'static {
 }
 
 #[derive(Clone, Copy)]
-struct Unit<T, S, const FUSES: bool>(S, PhantomData<T>);
+struct Unit<S, N, const FUSES: bool>(S, PhantomData<N>);
 
-impl<T: Real, S: Simd, const FUSES: bool> Vector for Unit<T, S, FUSES> {
-    type Real = T;
+impl<S: Simd, N: SimdFloat<S, Element: Real>, const FUSES: bool> Vector for Unit<S, N, FUSES> {
+    type Real = N::Element;
     type Simd = S;
+    type Native = N;
+    type Register = Unit<S, <N::Element as SimdFloatElement>::Native<S>, FUSES>;
     const FUSES: bool = FUSES;
 
     #[inline(always)]
@@ -92,26 +98,32 @@ impl InstructionSet {
     pub(crate) fn run<T: Real, J: VectorJob<T>>(self, job: J) -> J::Output {
         let level = Level::new();
         if let (Self::Auto | Self::Avx512, Some(simd)) = (self, level.as_avx512()) {
-            run_with::<T, _, J, true>(simd, job)
+            run_with::<_, T::Native<_>, J, true>(simd, job)
         } else if let (false, Some(simd)) = (self == Self::Baseline, level.as_avx2()) {
-            run_with::<T, _, J, true>(simd, job)
+            // Two registers to a lane, so that one is worked on while the other waits for a result.
+            run_with::<_, T::Wide<_>, J, true>(simd, job)
         } else {
             let simd = level.as_sse2().expect("SSE2 is part of x86-64");
-            run_with::<T, _, J, false>(simd, job)
+            run_with::<_, T::Native<_>, J, false>(simd, job)
         }
     }
 
     /// Runs `job` with the architecture's one instruction set.
     #[cfg(not(target_arch = "x86_64"))]
     pub(crate) fn run<T: Real, J: VectorJob<T>>(self, job: J) -> J::Output {
-        fearless_simd::dispatch!(Level::new(), simd => run_with::<T, _, J, true>(simd, job))
+        fearless_simd::dispatch!(Level::new(), simd => run_with::<_, T::Native<_>, J, true>(simd, job))
     }
 }
 
 #[inline(always)]
-fn run_with<T: Real, S: Simd, J: VectorJob<T>, const FUSES: bool>(simd: S, job: J) -> J::Output {
+fn run_with<S, N, J, const FUSES: bool>(simd: S, job: J) -> J::Output
+where
+    S: Simd,
+    N: SimdFloat<S, Element: Real>,
+    J: VectorJob<N::Element>,
+{
     simd.vectorize(
         #[inline(always)]
-        || job.run(Unit::<T, S, FUSES>(simd, PhantomData)),
+        || job.run(Unit::<S, N, FUSES>(simd, PhantomData)),
     )
 }

@@ -2,11 +2,11 @@
 
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Sub, SubAssign};
 
-use fearless_simd::{SimdFloatElement, prelude::*};
+use fearless_simd::prelude::*;
 
 use super::{Mask, Real, Vector};
 
-pub(super) type Native<V> = <<V as Vector>::Real as SimdFloatElement>::Native<<V as Vector>::Simd>;
+pub(super) type Native<V> = <V as Vector>::Native;
 
 /// The widest vector: `f32` in 512 bits.
 pub const MOST_LANES: usize = 16;
@@ -71,6 +71,18 @@ impl<V: Vector> Lane<V> {
     #[inline(always)]
     pub fn constant(self, value: impl Operand<V>) -> Self {
         value.spread(self.0.token())
+    }
+
+    /// The same for a `value` of the lanes' own format.
+    #[inline(always)]
+    pub fn filled(self, value: V::Real) -> Self {
+        Self(Native::<V>::splat(self.0.token(), value))
+    }
+
+    /// The first value, in every lane of one register.
+    #[inline(always)]
+    pub fn first_in_register(self) -> Lane<V::Register> {
+        Lane(Native::<V::Register>::splat(self.0.token(), self.values()[0]))
     }
 
     /// Runs `kernel` as a function of its own that keeps the wider instructions, so that it is

@@ -1,9 +1,13 @@
 //! The two floating-point formats.
 
-use fearless_simd::SimdFloatElement;
+use fearless_simd::{Simd, SimdFloat, SimdFloatElement, f32x16, f64x8};
 
 /// `f32` or `f64`.
 pub trait Real: SimdFloatElement + Into<f64> + Send + Sync + 'static {
+    /// A vector of 512 bits, in as many registers as that takes.
+    #[doc(hidden)]
+    type Wide<S: Simd>: SimdFloat<S, Element = Self>;
+
     /// Bits of the significand that are stored.
     const FRACTION_BITS: u32;
     /// What is added to the exponent before it is stored.
@@ -23,6 +27,8 @@ pub trait Real: SimdFloatElement + Into<f64> + Send + Sync + 'static {
 }
 
 impl Real for f32 {
+    type Wide<S: Simd> = f32x16<S>;
+
     const FRACTION_BITS: u32 = 23;
     const EXPONENT_BIAS: f64 = 127.0;
     const SMALLEST: f64 = f32::MIN_POSITIVE as f64;
@@ -34,6 +40,8 @@ impl Real for f32 {
 }
 
 impl Real for f64 {
+    type Wide<S: Simd> = f64x8<S>;
+
     const FRACTION_BITS: u32 = 52;
     const EXPONENT_BIAS: f64 = 1023.0;
     const SMALLEST: f64 = f64::MIN_POSITIVE;

@@ -42,8 +42,11 @@ impl<T: Real> Input<'_, T> {
         // Each way is a function of its own, or their registers would crowd each other out.
         if tile.is_contiguous::<V>(&layout) {
             outlined!(low, { self.gather_runs(tile, slots, low).lie_between(low, high) })
-        } else if Tile::is_transposed::<V>(&layout) {
-            outlined!(low, { self.gather_squares(tile, slots, low).lie_between(low, high) })
+        } else if tile.is_transposed::<V>(&layout) {
+            outlined!(low, {
+                let (low, high) = (low.first_in_register(), high.first_in_register());
+                self.gather_squares(tile, slots, low).lie_between(low, high)
+            })
         } else {
             outlined!(low, { self.gather_values(tile, slots, low).lie_between(low, high) })
         }
@@ -78,24 +81,25 @@ impl<T: Real> Input<'_, T> {
         self,
         tile: &Tile,
         slots: &mut [Lane<V>],
-        seed: Lane<V>,
-    ) -> Extremes<V> {
-        let mut seen = [Extremes::new(seed); 2];
-        // SAFETY: as above, for each run of a square.
+        seed: Lane<V::Register>,
+    ) -> Extremes<V::Register> {
+        let (width, mut seen) = (Lane::<V::Register>::WIDTH, [Extremes::new(seed); 2]);
+        // SAFETY: as above, for each run of a square, whose lanes lie inside a slot.
         tile.for_each_square::<V>(
             self.data,
             &self.layout,
             slots.len(),
             #[inline(always)]
-            |offsets, rows| unsafe {
+            |offsets, rows, first_lane| unsafe {
                 let mut square = [seed; MOST_LANES];
-                for index in 0..Lane::<V>::WIDTH {
+                for index in 0..width {
                     square[index] = load(self.data.offset(offsets[index]), seed);
                     seen[index % 2].note(square[index]);
                 }
                 Lane::transpose(&mut square);
-                for index in 0..Lane::<V>::WIDTH {
-                    *slots.get_unchecked_mut(rows[index]) = square[index];
+                for index in 0..width {
+                    let slot = slots.get_unchecked_mut(rows[index]).values_mut();
+                    store(slot.as_mut_ptr().add(first_lane), square[index]);
                 }
             },
         );
@@ -114,11 +118,16 @@ impl<T: Real> Input<'_, T> {
             let first = tile.first_column::<V>(vector);
             let profile = &mut slots[vector * tile.pitch..][..layout.levels];
             for level in 0..layout.levels {
-                let mut lane = seed;
-                for (index, value) in lane.values_mut().iter_mut().enumerate() {
+                let read = |index: usize| {
                     let column = (first + index).min(tile.columns.end - 1);
                     // SAFETY: the column lies inside the tile, and so inside the layout.
-                    *value = unsafe { self.data.offset(layout.offset(column, level)).read() };
+                    unsafe { self.data.offset(layout.offset(column, level)).read() }
+                };
+                let mut lane = seed.filled(read(0));
+                if tile.columns.len() > 1 {
+                    for (index, value) in lane.values_mut().iter_mut().enumerate() {
+                        *value = read(index);
+                    }
                 }
                 seen.note(lane);
                 profile[tile.order.locate(level, layout.levels)] = lane;
@@ -132,7 +141,7 @@ impl<T: Real> Output<'_, T> {
     /// Copies profiles into a tile's columns, and into no others.
     #[inline(always)]
     pub(crate) fn scatter<V: Vector<Real = T>>(&mut self, tile: &Tile, slots: &[Lane<V>]) {
-        let (data, layout, width) = (self.data, self.layout, Lane::<V>::WIDTH);
+        let (data, layout) = (self.data, self.layout);
         assert!(self.is_present());
         assert!(self.owned.start <= tile.columns.start && tile.columns.end <= self.owned.end);
         // Adding zero turns −0 into +0, so a level that a kernel skipped has the same bits as one
@@ -149,17 +158,19 @@ impl<T: Real> Output<'_, T> {
                     store(data.offset(offset), *slots.get_unchecked(slot) + 0.0)
                 },
             );
-        } else if Tile::is_transposed::<V>(&layout) {
+        } else if tile.is_transposed::<V>(&layout) {
+            let (width, seed) = (Lane::<V::Register>::WIDTH, slots[0].first_in_register());
             // SAFETY: as above, for each run of a square. A spare lane writes the last column again.
             tile.for_each_square::<V>(
                 data,
                 &layout,
                 slots.len(),
                 #[inline(always)]
-                |offsets, rows| unsafe {
-                    let mut square = [*slots.get_unchecked(rows[0]); MOST_LANES];
+                |offsets, rows, first_lane| unsafe {
+                    let mut square = [seed; MOST_LANES];
                     for index in 0..width {
-                        square[index] = *slots.get_unchecked(rows[index]) + 0.0;
+                        let slot = slots.get_unchecked(rows[index]).values();
+                        square[index] = load(slot.as_ptr().add(first_lane), seed) + 0.0;
                     }
                     Lane::transpose(&mut square);
                     for index in 0..width {
@@ -168,7 +179,7 @@ impl<T: Real> Output<'_, T> {
                 },
             );
         } else {
-            let filled = tile.columns.len().min(width);
+            let filled = tile.columns.len().min(Lane::<V>::WIDTH);
             for vector in 0..tile.vectors::<V>() {
                 let first = tile.first_column::<V>(vector);
                 let profile = &slots[vector * tile.pitch..][..layout.levels];

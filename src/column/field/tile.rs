@@ -66,10 +66,13 @@ impl Tile {
         layout.column_stride == 1 && self.columns.len() >= Lane::<V>::WIDTH
     }
 
-    /// Whether each column is one run of memory, long enough to be moved in squares of a vector's width.
+    /// Whether each column is one run of memory, long enough to be moved in squares of a register's
+    /// width. A single column is quicker moved value by value.
     #[inline(always)]
-    pub(super) fn is_transposed<V: Vector>(layout: &Layout) -> bool {
-        layout.level_stride == 1 && layout.levels >= Lane::<V>::WIDTH
+    pub(super) fn is_transposed<V: Vector>(&self, layout: &Layout) -> bool {
+        layout.level_stride == 1
+            && layout.levels >= Lane::<V::Register>::WIDTH
+            && self.columns.len() > 1
     }
 
     /// Visits the runs of a contiguous field, with each one's offset in the field, its index in the
@@ -140,22 +143,26 @@ impl Tile {
         }
     }
 
-    /// Visits the squares of a transposed field, with the offsets of each one's columns in the field and
-    /// the indices of its levels, which are under `slots`, in the scratch. Spare lanes repeat the last
-    /// column, and the last square of a column steps back to be whole.
+    /// Visits the squares of a transposed field, each as wide as a register. It gives the offsets of a
+    /// square's columns in the field, the indices of its levels, which are under `slots`, in the scratch,
+    /// and its first lane. Spare lanes repeat the last column, and the last square of a column steps back
+    /// to be whole.
     #[inline(always)]
     pub(super) fn for_each_square<V: Vector>(
         &self,
         data: *const V::Real,
         layout: &Layout,
         slots: usize,
-        mut visit: impl FnMut([isize; MOST_LANES], [usize; MOST_LANES]),
+        mut visit: impl FnMut([isize; MOST_LANES], [usize; MOST_LANES], usize),
     ) {
-        let (width, vectors, levels) = (Lane::<V>::WIDTH, self.vectors::<V>(), layout.levels);
+        let (width, vectors, levels) =
+            (Lane::<V::Register>::WIDTH, self.vectors::<V>(), layout.levels);
+        let registers = Lane::<V>::WIDTH / width;
         assert!((vectors - 1) * self.pitch + levels <= slots);
         let ahead = data.wrapping_offset(layout.column_stride.wrapping_mul(width as isize));
-        for vector in 0..vectors {
-            let first = self.first_column::<V>(vector);
+        for register in 0..vectors * registers {
+            let (vector, first_lane) = (register / registers, register % registers * width);
+            let first = self.first_column::<V>(vector) + first_lane;
             let starts: [isize; MOST_LANES] =
                 array::from_fn(|lane| layout.offset((first + lane).min(self.columns.end - 1), 0));
             for square in 0..levels.div_ceil(width) {
@@ -164,10 +171,10 @@ impl Tile {
                 for index in 0..width {
                     offsets[index] += level as isize;
                     rows[index] = vector * self.pitch + self.order.locate(level + index, levels);
-                    // The next vector's columns, in the order of their memory.
+                    // The next register's columns, in the order of their memory.
                     prefetch(ahead.wrapping_offset(starts[0] + ((level + index) * width) as isize));
                 }
-                visit(offsets, rows);
+                visit(offsets, rows, first_lane);
             }
         }
     }
