@@ -3,11 +3,15 @@
 use anyhow::{Result, bail};
 use plotters::prelude::*;
 
-/// The table's columns for each precision's ratio, with a name and an Okabe-Ito colour.
-const BARS: [(usize, &str, RGBColor); 2] = [
-    (4, "double precision", RGBColor(0, 114, 178)),
-    (7, "single precision", RGBColor(230, 159, 0)),
+/// The table's columns that hold ratios, with a name and an Okabe-Ito colour.
+const BARS: [(usize, &str, RGBColor); 4] = [
+    (3, "AVX-512, double precision", RGBColor(0, 114, 178)),
+    (5, "AVX-512, single precision", RGBColor(213, 94, 0)),
+    (7, "AVX2, double precision", RGBColor(86, 180, 233)),
+    (9, "AVX2, single precision", RGBColor(230, 159, 0)),
 ];
+/// A bar's share of its row's height.
+const THICKNESS: f64 = 0.2;
 const FONT: (&str, u32) = ("sans-serif", 16);
 
 fn main() -> Result<()> {
@@ -20,7 +24,7 @@ fn main() -> Result<()> {
     let mut rows = Vec::from_iter(table.take_while(|line| line.starts_with('|')).map(cells));
     rows.reverse();
 
-    let canvas = SVGBackend::new(figure, (820, 520)).into_drawing_area();
+    let canvas = SVGBackend::new(figure, (820, 660)).into_drawing_area();
     canvas.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&canvas)
         .margin(14)
@@ -41,8 +45,8 @@ fn main() -> Result<()> {
     for (index, (column, name, colour)) in BARS.into_iter().enumerate() {
         let mut bars = Vec::new();
         for (place, row) in rows.iter().enumerate() {
-            let (middle, half) = (place as f64, 0.38 * (1.0 - 2.0 * index as f64));
-            let corners = [(0.0, middle), (row[column].parse()?, middle + half)];
+            let top = place as f64 + THICKNESS * (0.5 * BARS.len() as f64 - index as f64);
+            let corners = [(0.0, top), (row[column].parse()?, top - THICKNESS)];
             bars.push(Rectangle::new(corners, colour.filled()));
         }
         let key = move |(x, y)| Rectangle::new([(x, y - 6), (x + 20, y + 6)], colour.filled());
