@@ -14,7 +14,7 @@ pub trait Vector: Copy + Send + Sync + 'static {
     type Simd: Simd;
     /// The registers that hold one value for each column.
     type Native: SimdFloat<Self::Simd, Element = Self::Real>;
-    /// The same with one register to a lane.
+    /// The same precision and instructions, with vectors of one register.
     type Register: Vector<Real = Self::Real, Simd = Self::Simd>;
     /// Whether a fused multiply-add is one instruction.
     const FUSES: bool;
@@ -100,7 +100,7 @@ impl InstructionSet {
         if let (Self::Auto | Self::Avx512, Some(simd)) = (self, level.as_avx512()) {
             run_with::<_, T::Native<_>, J, true>(simd, job)
         } else if let (false, Some(simd)) = (self == Self::Baseline, level.as_avx2()) {
-            // Two registers to a lane, so that one is worked on while the other waits for a result.
+            // Two registers to a vector, so that one is worked on while the other waits for a result.
             run_with::<_, T::Wide<_>, J, true>(simd, job)
         } else {
             let simd = level.as_sse2().expect("SSE2 is part of x86-64");

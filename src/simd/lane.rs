@@ -73,12 +73,6 @@ impl<V: Vector> Lane<V> {
         value.spread(self.0.token())
     }
 
-    /// The same for a `value` of the lanes' own format.
-    #[inline(always)]
-    pub fn filled(self, value: V::Real) -> Self {
-        Self(Native::<V>::splat(self.0.token(), value))
-    }
-
     /// The first value, in every lane of one register.
     #[inline(always)]
     pub fn first_in_register(self) -> Lane<V::Register> {

@@ -123,7 +123,7 @@ impl<T: Real> Input<'_, T> {
                     // SAFETY: the column lies inside the tile, and so inside the layout.
                     unsafe { self.data.offset(layout.offset(column, level)).read() }
                 };
-                let mut lane = seed.filled(read(0));
+                let mut lane = seed.constant(Into::<f64>::into(read(0)));
                 if tile.columns.len() > 1 {
                     for (index, value) in lane.values_mut().iter_mut().enumerate() {
                         *value = read(index);
