@@ -19,7 +19,7 @@ group! {
         cell_east: Surface, "rad", "Longitude of the eastern edge, which is the greater";
         cell_south: Surface, "rad", "Latitude of the southern edge";
         cell_north: Surface, "rad", "Latitude of the northern edge";
-        z0m_vegetation: Surface, "m", "Replaces terrain.vegetation_roughness", 1e-6..=100.0;
+        z0m_vegetation: Surface, "m", "Replaces terrain.vegetation_roughness", 0.0..=100.0;
     }
 }
 

@@ -41,6 +41,7 @@ pub struct Parameters {
     pub band_cells: f64,
     /// (m)
     pub band_spacing: f64,
+    pub band_samples: f64,
     /// ℓ₀ (m).
     pub small_scale: f64,
     /// β.
@@ -70,6 +71,8 @@ impl Parameters {
         band_cells: 4.0,
         // A little over 2′30″.
         band_spacing: 4640.0,
+        // That spacing then serves down to cells of a quarter of a degree.
+        band_samples: 5.5,
         small_scale: 5000.0,
         spectral_exponent: 2.0,
         vegetation_roughness: 0.1,

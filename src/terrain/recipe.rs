@@ -1,11 +1,15 @@
 //! What each recipe computes in a cell, pass by pass.
 
+use std::f64::consts::PI;
+
+use super::EARTH_RADIUS;
 use super::fields::{Record, TerrainFields, put};
 use super::geometry::cell::{Cell, Placed};
 use super::geometry::raster::Raster;
 use super::parameters::{Parameters, Recipe};
 use super::remarks::Remarks;
-use super::sampling::elevation::is_land;
+use super::sampling::elevation::is_sea;
+use super::sampling::lakes::Lakes;
 use super::sampling::pixels::{Pixels, Reader};
 use super::sampling::smoother::{self, Kernel};
 use super::sampling::window::Window;
@@ -20,6 +24,9 @@ pub const FORM_DRAG_SPACING: f64 = 1200.0;
 
 /// The widths (m) of the two smoothers whose difference is the terrain of form drag.
 pub const HILLS: [f64; 2] = [2000.0, 20_000.0];
+
+/// The widest spacing (m) at which that terrain is kept: 15″.
+const HILL_SPACING: f64 = EARTH_RADIUS * PI / 43_200.0;
 
 /// Statistics need about four pixels by four.
 const FEW_PIXELS: usize = 16;
@@ -50,6 +57,7 @@ pub struct Task<'a> {
     /// (m)
     pub vegetation_roughness: f64,
     pub window: &'a Window,
+    pub lakes: &'a Lakes,
     pub parameters: &'a Parameters,
     pub instructions: InstructionSet,
 }
@@ -76,6 +84,31 @@ impl Pass {
             }
             _ => is_raw,
         })
+    }
+
+    /// The widest spacing (m) at which this pass keeps its smoothed heights; none if it reads the raster's own.
+    pub fn widest_spacing(self, parameters: &Parameters, raster: &Raster) -> Option<f64> {
+        match self {
+            Self::Mountains if raster.spacing() < 0.9 * parameters.small_scale => {
+                Some(parameters.band_spacing)
+            }
+            Self::Hills => Some(HILL_SPACING),
+            _ => None,
+        }
+    }
+
+    /// How often that spacing is halved for a `cell`, so that enough heights lie along its longer side. It
+    /// depends on no other cell, so a mesh may vary in size and a region gives what the globe does.
+    pub fn halvings(self, cell: &Placed, raster: &Raster, parameters: &Parameters) -> u8 {
+        let Some(mut spacing) = self.widest_spacing(parameters, raster) else { return 0 };
+        let wanted = cell.sides[0].max(cell.sides[1]) / parameters.band_samples;
+        let pixel = EARTH_RADIUS * raster.longitude.step.min(raster.latitude.step);
+        let mut halvings = 0;
+        while spacing > wanted && spacing >= 1.99 * pixel {
+            (spacing, halvings) = (0.5 * spacing, halvings + 1);
+        }
+        // Over a much finer model one more costs little, and halves the error of the worst cells.
+        halvings + u8::from(halvings > 0 && spacing > 500.0_f64.max(6.0 * pixel))
     }
 
     /// How many rows beyond its own a cell's statistics read, besides those of its slopes.
@@ -139,16 +172,21 @@ fn has_margin(cell: &Placed, raster: &Raster, rows: isize) -> bool {
 }
 
 impl Task<'_> {
+    /// For a pixel whose column may lie beyond the date line.
+    fn is_lake(&self, [column, row]: [isize; 2]) -> bool {
+        let (row, columns) = (row as usize, self.window.raster.longitude.count as isize);
+        !self.lakes.in_row(row).is_empty()
+            && self.lakes.contains(row, column.rem_euclid(columns) as usize)
+    }
+
     fn raw(&self, pixels: &mut Pixels, read: Reader, record: &mut Record) -> Remarks {
         let (Self { placed, parameters, .. }, raster) = (self, &self.window.raster);
         pixels.gather(placed, raster, parameters.recipe != Recipe::Ifs, read);
         let (moments, mut areas, mut peak) =
             (Moments::new(&pixels.list), [f64::MIN_POSITIVE, 0.0], 0.0_f64);
         for pixel in &pixels.list {
-            areas = [
-                areas[0] + pixel.weight,
-                areas[1] + if is_land(pixel.height) { pixel.weight } else { 0.0 },
-            ];
+            let is_water = is_sea(pixel.height) || self.is_lake(pixel.index);
+            areas = [areas[0] + pixel.weight, areas[1] + if is_water { 0.0 } else { pixel.weight }];
             peak = peak.max(pixel.height - moments.mean);
         }
         let (land_fraction, count) =
@@ -253,6 +291,12 @@ impl Task<'_> {
         pixels.gather(placed, &window.raster, true, subtract);
         put(record.sso_stddev, Moments::new(&pixels.list).stddev);
         Slopes::new(&pixels.list).write(record);
-        Remarks { is_band_sparse: pixels.list.len() < FEW_PIXELS, ..Remarks::default() }
+        // The two smoothers then remove the same scales, or the wider one sees a single pixel.
+        let finest = self.parameters.small_scale.max(2.0 * window.raster.spacing());
+        Remarks {
+            is_band_sparse: pixels.list.len() < FEW_PIXELS,
+            is_band_empty: width > 0.0 && width <= finest,
+            ..Remarks::default()
+        }
     }
 }

@@ -16,6 +16,8 @@ pub struct Remarks {
     pub is_sparse: bool,
     /// It has too few pixels of the smoothed heights.
     pub is_band_sparse: bool,
+    /// No scale lies between those that its band keeps and removes.
+    pub is_band_empty: bool,
     /// A smoother or a neighbouring box reaches beyond the raster.
     pub lacks_margin: bool,
     /// It is under two pixels wide, where GEM's spectrum diverges.
@@ -29,6 +31,7 @@ impl Remarks {
         self.is_partial |= other.is_partial;
         self.is_sparse |= other.is_sparse;
         self.is_band_sparse |= other.is_band_sparse;
+        self.is_band_empty |= other.is_band_empty;
         self.lacks_margin |= other.lacks_margin;
         self.is_unresolved |= other.is_unresolved;
     }
@@ -68,7 +71,7 @@ impl Surveyor<'_> {
 
     pub(super) fn notes(&self, remarks: &[Remarks], raster: &Raster) -> Vec<String> {
         type Kind = (fn(&Remarks) -> bool, &'static str);
-        let kinds: [Kind; 6] = [
+        let kinds: [Kind; 7] = [
             (|cell| cell.is_empty, "have no data, and are sea"),
             (
                 |cell| cell.is_partial && !cell.is_empty,
@@ -80,7 +83,12 @@ impl Surveyor<'_> {
             ),
             (
                 |cell| cell.is_band_sparse && !cell.is_sparse,
-                "hold too few of the smoothed heights, under 4 by 4; terrain.band_spacing=1000 keeps more",
+                "hold too few of the smoothed heights, under 4 by 4; a larger terrain.band_samples keeps more",
+            ),
+            (
+                |cell| cell.is_band_empty && !cell.is_empty,
+                "have an empty band: the grid resolves all that terrain.small_scale and the pixels leave, so their \
+                 sso_stddev and sso_slope are next to nothing",
             ),
             (
                 |cell| cell.lacks_margin,

@@ -1,6 +1,6 @@
 //! Takes a recipe over a whole grid, band by band.
 
-use std::f64::consts::PI;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use ndarray::Array2;
@@ -15,13 +15,11 @@ use super::recipe::{HILLS, Pass, Scratch, Task};
 use super::remarks::Remarks;
 use super::sampling::band::Band;
 use super::sampling::elevation::{Elevation, Ground};
+use super::sampling::lakes::Lakes;
 use super::sampling::window::{Rows, Window};
 use super::workers::Workers;
 use crate::column::variable::{Group, Variable};
 use crate::error::{Error, Result};
-
-/// The spacing (rad) at which the terrain of form drag is kept: 15″.
-const HILL_SPACING: f64 = PI / 43_200.0;
 
 /// A batch holds the cells that start within this many rows, and at most this many.
 const BATCH_ROWS: i32 = 32;
@@ -46,6 +44,14 @@ pub struct Surveyor<'a> {
     /// The number that messages give the first cell.
     pub first_number: i64,
     pub workers: Workers<'a>,
+}
+
+/// One reading of the elevation model, for the `own` fields of some `cells`.
+struct Reading<'a> {
+    pass: Pass,
+    cells: &'a [u32],
+    own: &'a TerrainFields<bool>,
+    lakes: &'a Lakes,
 }
 
 /// A cell, and the rows that it reads.
@@ -99,29 +105,30 @@ impl Surveyor<'_> {
 
         let (mut fields, mut remarks) =
             (TerrainFields::<Option<Array2<f64>>>::default(), vec![Remarks::default(); count]);
+        let lakes = Lakes::find(model)?;
         for (done, (pass, own)) in passes.iter().enumerate() {
             allocate(&mut fields, own, count)?;
-            let (mut ground, mut band) = (Ground::new(model, parameters), None);
-            let is_fine = raster.spacing() < 0.9 * parameters.small_scale;
-            let source: &mut dyn Rows = match pass {
-                Pass::Mountains if is_fine => band.insert(Band::new(
-                    &mut ground,
-                    parameters.small_scale,
-                    None,
-                    parameters.band_spacing / EARTH_RADIUS,
-                    self.workers,
-                )),
-                Pass::Hills => band.insert(Band::new(
-                    &mut ground,
-                    HILLS[0],
-                    Some(HILLS[1]),
-                    HILL_SPACING,
-                    self.workers,
-                )),
-                _ => &mut ground,
-            };
-            let report = &mut |share: f64| progress((done as f64 + share) / passes.len() as f64);
-            self.pass(*pass, source, own, (&mut fields, &mut remarks), report)?;
+            let mut visited = 0;
+            for (halvings, cells) in self.by_spacing(*pass, &raster)? {
+                let (mut ground, mut band) = (Ground::new(model, &lakes, parameters), None);
+                let source: &mut dyn Rows = match pass.widest_spacing(parameters, &raster) {
+                    Some(widest) => {
+                        let (kept, removed) = match pass {
+                            Pass::Hills => (HILLS[0], Some(HILLS[1])),
+                            _ => (parameters.small_scale, None),
+                        };
+                        let spacing = widest / EARTH_RADIUS * 0.5_f64.powi(halvings.into());
+                        band.insert(Band::new(&mut ground, kept, removed, spacing, self.workers))
+                    }
+                    None => &mut ground,
+                };
+                let report = &mut |more: usize| {
+                    visited += more;
+                    progress((done as f64 + visited as f64 / count as f64) / passes.len() as f64)
+                };
+                let reading = Reading { pass: *pass, cells: &cells, own, lakes: &lakes };
+                self.read(&reading, source, (&mut fields, &mut remarks), report)?;
+            }
             if *pass == Pass::Raw {
                 self.refuse(&remarks, &raster)?;
             }
@@ -155,35 +162,50 @@ impl Surveyor<'_> {
         })
     }
 
-    /// The cells from south to north.
-    fn itinerary(&self, pass: Pass, raster: &Raster) -> Result<Vec<Visit>> {
-        let mut visits = Vec::with_capacity(self.cells.count());
+    /// The cells, by how often a `pass` halves its spacing for them.
+    fn by_spacing(&self, pass: Pass, raster: &Raster) -> Result<BTreeMap<u8, Vec<u32>>> {
+        let (mut groups, smooths) =
+            (BTreeMap::<_, Vec<_>>::new(), pass.widest_spacing(self.parameters, raster).is_some());
         for cell in 0..self.cells.count() {
-            let placed = self.place(cell, raster)?;
+            let halvings = match smooths {
+                true => pass.halvings(&self.place(cell, raster)?, raster, self.parameters),
+                false => 0,
+            };
+            groups.entry(halvings).or_default().push(cell as u32);
+        }
+        Ok(groups)
+    }
+
+    /// The `cells` from south to north.
+    fn itinerary(&self, pass: Pass, cells: &[u32], raster: &Raster) -> Result<Vec<Visit>> {
+        let mut visits = Vec::with_capacity(cells.len());
+        for &cell in cells {
+            let placed = self.place(cell as usize, raster)?;
             // A slope reads one more row, which beyond a pole is two back; a tiny cell borrows a pixel.
             let (halo, rows) =
                 (pass.halo(&placed, raster, self.parameters) + 2, &placed.patch.rows);
             let [start, end] = [rows.start - halo, rows.end + halo]
                 .map(|row| row.clamp(0, raster.latitude.count as isize) as i32);
-            visits.push(Visit { rows: start..end, cell: cell as u32 });
+            visits.push(Visit { rows: start..end, cell });
         }
         visits.sort_unstable_by_key(|visit| (visit.rows.start, visit.cell));
         Ok(visits)
     }
 
-    fn pass(
+    /// `progress` hears how many more cells are done.
+    fn read(
         &self,
-        pass: Pass,
+        reading: &Reading,
         source: &mut dyn Rows,
-        own: &TerrainFields<bool>,
         (fields, remarks): (&mut TerrainFields<Option<Array2<f64>>>, &mut [Remarks]),
-        progress: &mut dyn FnMut(f64),
+        progress: &mut dyn FnMut(usize),
     ) -> Result<()> {
+        let Reading { pass, cells, own, .. } = *reading;
         let mut window = Window::new(
             source.raster(),
             pass == Pass::Mountains && self.parameters.band_cells > 0.0,
         );
-        let visits = self.itinerary(pass, &window.raster)?;
+        let visits = self.itinerary(pass, cells, &window.raster)?;
         let mut sizes = TerrainFields::from_fn(&mut rows_of);
         sizes.zip(own, |size, &own| *size *= usize::from(own));
         let mut length = 0;
@@ -201,12 +223,13 @@ impl Surveyor<'_> {
             let mut pieces: Vec<_> = pieces
                 .map(|visits| Piece { visits, values: Vec::new(), remarks: Vec::new() })
                 .collect();
-            self.workers
-                .each(&mut pieces, |_, piece| self.compute(pass, &window, (&sizes, length), piece));
+            self.workers.each(&mut pieces, |_, piece| {
+                self.compute(reading, &window, (&sizes, length), piece)
+            });
             for piece in &pieces {
                 piece.store((&sizes, length), fields, remarks);
             }
-            progress(1.0 - rest.len() as f64 / visits.len() as f64);
+            progress(batch.len());
         }
         Ok(())
     }
@@ -214,7 +237,7 @@ impl Surveyor<'_> {
     /// `sizes` are those of a record's members, and `length` is their sum.
     fn compute(
         &self,
-        pass: Pass,
+        reading: &Reading,
         window: &Window,
         (sizes, length): (&TerrainFields<usize>, usize),
         piece: &mut Piece,
@@ -235,10 +258,11 @@ impl Surveyor<'_> {
                     .vegetation_roughness(cell)
                     .unwrap_or(self.parameters.vegetation_roughness),
                 window,
+                lakes: reading.lakes,
                 parameters: self.parameters,
                 instructions: self.workers.instructions,
             };
-            piece.remarks.push(pass.run(&task, &mut scratch, &mut record));
+            piece.remarks.push(reading.pass.run(&task, &mut scratch, &mut record));
         }
     }
 }

@@ -17,6 +17,7 @@ use crate::terrain::geometry::raster::{Axis, Raster};
 use crate::terrain::geometry::sphere::Pole;
 use crate::terrain::sampling::band::Band;
 use crate::terrain::sampling::elevation::{Elevation, Ground};
+use crate::terrain::sampling::lakes::Lakes;
 use crate::terrain::sampling::window::Window;
 use crate::terrain::survey::{Surveyor, given_fields};
 
@@ -29,6 +30,10 @@ groups! {
         cells: Boxes,
     }
 }
+
+/// The vegetation's roughness length (m) counts as within these; hosts have 0 where there is none.
+const SMOOTHEST: f64 = 1e-6;
+const ROUGHEST: f64 = 100.0;
 
 fn require<T: Precision>(
     variable: &'static Variable,
@@ -127,7 +132,8 @@ impl<T: Precision> Cells for Boxes<Input<'_, T>> {
     }
 
     fn vegetation_roughness(&self, index: usize) -> Option<f64> {
-        self.z0m_vegetation.is_present().then(|| self.z0m_vegetation.get(index, 0, 0).into())
+        let given = || self.z0m_vegetation.get(index, 0, 0).into().clamp(SMOOTHEST, ROUGHEST);
+        self.z0m_vegetation.is_present().then(given)
     }
 }
 
@@ -154,17 +160,16 @@ pub fn terrain_statistics<'a, T: Precision>(
         }
     });
     outcome?;
-    for (index, value) in
-        (0..block.columns).filter_map(|index| Some((index, cells.vegetation_roughness(index)?)))
-    {
-        if !vegetation.range.contains(&value) {
+    for index in (0..block.columns).filter(|_| cells.z0m_vegetation.is_present()) {
+        let value = cells.z0m_vegetation.get(index, 0, 0).into();
+        if !vegetation.accepted().contains(&value) {
             let column = Some(block.first_column.saturating_add(index as i64));
             return Err(Error::Value {
                 argument: vegetation.name,
                 column,
                 level: None,
                 value,
-                expected: "1e-6 to 100 m".to_owned(),
+                expected: "0 to 100 m".to_owned(),
             });
         }
     }
@@ -178,7 +183,8 @@ pub fn terrain_statistics<'a, T: Precision>(
         return Err(Error::Setting { key: "terrain.recipe".to_owned(), problem });
     }
     let mut listed = Outputs::<T, { <TerrainFields<()> as Group<()>>::COUNT }>::default();
-    listed.fill(outputs, &block)?;
+    // All is read before anything is written, so the outputs may overlap the inputs.
+    listed.fill(outputs, &[], &block)?;
 
     let surveyor = Surveyor {
         parameters: &settings.terrain,
@@ -270,7 +276,8 @@ pub fn smooth_heights<'a, T: Precision>(
         return Ok(());
     }
     let mut model = InMemory::new(inputs)?;
-    let (raster, mut ground) = (model.raster, Ground::new(&mut model, &settings.terrain));
+    let (raster, lakes) = (model.raster, Lakes::find(&mut model)?);
+    let mut ground = Ground::new(&mut model, &lakes, &settings.terrain);
     let (mut band, mut window) =
         (Band::new(&mut ground, width, None, 0.0, workers(settings)), Window::new(raster, false));
     window.slide(0..raster.latitude.count as isize, &mut band, workers(settings))?;

@@ -1,5 +1,6 @@
 //! The caller's elevation model, with its sea and its holes sorted out.
 
+use super::lakes::Lakes;
 use super::window::{Row, Rows};
 use crate::error::{Error, Result};
 use crate::terrain::geometry::raster::Raster;
@@ -24,7 +25,7 @@ pub trait Elevation {
     fn heights(&mut self, row: usize, heights: &mut [f64]) -> std::result::Result<(), String>;
 
     /// Fills a row of the land `mask`, which is at least a half on land. Where it is left NaN,
-    /// `terrain.sea` decides.
+    /// `terrain.sea` decides. A pass may ask for the mask alone.
     ///
     /// # Errors
     ///
@@ -35,43 +36,58 @@ pub trait Elevation {
 }
 
 /// The height of the sea. Its sign tells it from land at sea level, and changes no sum.
-const SEA: f64 = -0.0;
+pub const SEA: f64 = -0.0;
 
-/// Whether a height from [`Ground`] is that of land.
+/// Whether a height from [`Ground`] is the sea's.
 #[inline]
-pub fn is_land(height: f64) -> bool {
-    height.to_bits() != SEA.to_bits()
+pub fn is_sea(height: f64) -> bool {
+    height.to_bits() == SEA.to_bits()
 }
 
-/// The rows of an elevation model, with the sea at 0 m.
+/// Reads a row's `heights` (m), with NaN for every mark of no data, and its `mask`.
+pub fn read_row(
+    model: &mut dyn Elevation,
+    row: usize,
+    heights: &mut [f64],
+    mask: &mut [f64],
+) -> Result<()> {
+    let failure = |argument| move |problem| Error::Shape { argument, problem };
+    model.heights(row, heights).map_err(failure("height"))?;
+    model.land(row, mask).map_err(failure("land_mask"))?;
+    let is_wild =
+        |&height: &f64| !(HEIGHTS.contains(&height) | height.is_nan() | (height == HOLES[0]));
+    if heights.iter().fold(false, |found, height| found | is_wild(height)) {
+        let column = heights.iter().position(is_wild).expect("just found");
+        let Raster { longitude, latitude, .. } = model.raster();
+        let expected = format!(
+            "-12000 to 9000 m at longitude {:.4}, latitude {:.4} degrees (is it in feet, a geopotential, \
+             or a mark for no data?)",
+            longitude.at(column as isize).to_degrees(),
+            latitude.at(row as isize).to_degrees()
+        );
+        return Err(Error::scalar("height", heights[column], expected));
+    }
+    for height in heights {
+        *height = if (*height == HOLES[0]) | (*height == HOLES[1]) { f64::NAN } else { *height };
+    }
+    Ok(())
+}
+
+/// The rows of an elevation model, with the sea at 0 m and each lake at its level.
 pub struct Ground<'a> {
     model: &'a mut dyn Elevation,
+    lakes: &'a Lakes,
     parameters: &'a Parameters,
     mask: Vec<f64>,
 }
 
 impl<'a> Ground<'a> {
-    pub fn new(model: &'a mut dyn Elevation, parameters: &'a Parameters) -> Self {
-        Self { mask: vec![f64::NAN; model.raster().longitude.count], model, parameters }
+    pub fn new(model: &'a mut dyn Elevation, lakes: &'a Lakes, parameters: &'a Parameters) -> Self {
+        Self { mask: vec![f64::NAN; model.raster().longitude.count], model, lakes, parameters }
     }
 
     fn read(&mut self, row: usize, heights: &mut [f64]) -> Result<()> {
-        let failure = |argument| move |problem| Error::Shape { argument, problem };
-        self.model.heights(row, heights).map_err(failure("height"))?;
-        self.model.land(row, &mut self.mask).map_err(failure("land_mask"))?;
-        let is_wild =
-            |&height: &f64| !(HEIGHTS.contains(&height) | height.is_nan() | (height == HOLES[0]));
-        if heights.iter().fold(false, |found, height| found | is_wild(height)) {
-            let column = heights.iter().position(is_wild).expect("just found");
-            let Raster { longitude, latitude, .. } = self.model.raster();
-            let expected = format!(
-                "-12000 to 9000 m at longitude {:.4}, latitude {:.4} degrees (is it in feet, a geopotential, \
-                 or a mark for no data?)",
-                longitude.at(column as isize).to_degrees(),
-                latitude.at(row as isize).to_degrees()
-            );
-            return Err(Error::scalar("height", heights[column], expected));
-        }
+        read_row(self.model, row, heights, &mut self.mask)?;
         let [deepest, highest] = match self.parameters.sea {
             Sea::AtOrBelowZero => [f64::MIN, 0.0],
             Sea::Zero => [0.0, 0.0],
@@ -79,15 +95,18 @@ impl<'a> Ground<'a> {
         };
         let hole = if self.parameters.no_data_is_sea { SEA } else { f64::NAN };
         for (height, &land) in heights.iter_mut().zip(&self.mask) {
-            let is_hole = height.is_nan() | (*height == HOLES[0]) | (*height == HOLES[1]);
-            let is_wet = land.is_nan() & !is_hole & (*height >= deepest) & (*height <= highest);
-            *height = if (land < 0.5) | is_wet {
+            let is_wet = land.is_nan() & (*height >= deepest) & (*height <= highest);
+            let is_raised = *height > 0.0;
+            *height = if ((land < 0.5) & !is_raised) | is_wet {
                 SEA
-            } else if is_hole {
+            } else if height.is_nan() {
                 hole
             } else {
                 *height + 0.0
             };
+        }
+        for (columns, lake) in self.lakes.in_row(row) {
+            heights[columns.clone()].iter_mut().for_each(|height| *height = lake.surface(*height));
         }
         Ok(())
     }

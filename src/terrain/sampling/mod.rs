@@ -2,6 +2,7 @@
 
 pub mod band;
 pub mod elevation;
+pub mod lakes;
 pub mod pixels;
 pub mod smoother;
 pub mod window;

@@ -84,14 +84,12 @@ fn arrays_give_the_surveys_fields_in_both_precisions() {
 }
 
 #[test]
-fn a_mask_decides_what_is_sea_and_wrong_requests_write_nothing() {
+fn a_mask_decides_what_is_water_and_wrong_requests_write_nothing() {
     let wanted = map().survey(ALL, &boxes([9.5, 44.5], 0.5, [2, 1]));
     let mask = Array2::from_shape_fn((100, 120), |(_, column)| f64::from(column >= 60));
     let found = statistics(ALL, &wanted, Some(&mask)).unwrap();
-    assert_eq!(
-        (found.at("orography", 0), found.at("land_fraction", 0), found.at("land_fraction", 1)),
-        (0.0, 0.0, 1.0)
-    );
+    assert_eq!((found.at("land_fraction", 0), found.at("land_fraction", 1)), (0.0, 1.0));
+    assert!(found.at("orography", 0) >= wanted.at("orography", 0), "water does not sink");
 
     let message = statistics::<f64>(&[], &wanted, None).unwrap_err().to_string();
     assert!(message.starts_with("terrain.recipe: gives no sso_convexity"), "{message}");

@@ -1,12 +1,17 @@
 mod analytic;
 mod arrays;
 mod filters;
+mod fine_grids;
 mod invariants;
+mod lakes;
 mod pitfalls;
 mod reference;
 
-use foehn::ndarray::Array2;
-use foehn::{Cell, Elevation, Group, Pole, Raster, RasterAxis, Settings};
+use foehn::ndarray::{Array1, Array2};
+use foehn::{
+    Block, Boxes, Cell, Dem, Elevation, Group, LevelOrder, Pole, Precision, Raster, RasterAxis,
+    Settings, TerrainFields, TerrainInputs,
+};
 
 use crate::support::Fields;
 
@@ -118,6 +123,67 @@ impl Map {
     #[track_caller]
     fn survey(&self, changes: Changes, cells: &[Cell]) -> Fields {
         self.attempt(changes, cells).unwrap().0
+    }
+
+    /// The main fields of two by two boxes of a `size` from a `corner` (degrees), by the call on arrays in double
+    /// and in single precision.
+    fn on_arrays(
+        &self,
+        changes: Changes,
+        corner: [f64; 2],
+        size: f64,
+        mask: Option<&Array2<f64>>,
+    ) -> [Fields; 2] {
+        let edges = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(axis, side)| {
+            Array1::from_shape_fn(4, |cell| {
+                (corner[axis] + size * ([cell % 2, cell / 2][axis] + side) as f64).to_radians()
+            })
+        });
+        [
+            self.in_precision::<f64>(changes, &edges, mask),
+            self.in_precision::<f32>(changes, &edges, mask),
+        ]
+    }
+
+    fn in_precision<T: Precision>(
+        &self,
+        changes: Changes,
+        edges: &[Array1<f64>; 4],
+        mask: Option<&Array2<f64>>,
+    ) -> Fields {
+        let [longitudes, latitudes] = [self.raster.longitude, self.raster.latitude].map(|axis| {
+            Array1::from_shape_fn(axis.count, |index| {
+                T::nearest(axis.first + axis.step * index as f64)
+            })
+        });
+        let (heights, mask) =
+            (self.heights.mapv(T::nearest), mask.map(|mask| mask.mapv(T::nearest)));
+        let mut dem = Dem::default()
+            .height(heights.view())
+            .pixel_longitude(longitudes.view())
+            .pixel_latitude(latitudes.view());
+        dem.land_mask = mask.as_ref().map(|mask| mask.view().into()).unwrap_or_default();
+        let [west, east, south, north] = edges.each_ref().map(|edge| edge.mapv(T::nearest));
+        let cells = Boxes::default()
+            .cell_west(west.view())
+            .cell_east(east.view())
+            .cell_south(south.view())
+            .cell_north(north.view());
+
+        let mut arrays = [(); 4].map(|()| Array2::from_elem((1, 4), T::nearest(f64::NAN)));
+        let [orography, land, stddev, slope] = arrays.each_mut().map(|values| values.view_mut());
+        let outputs = TerrainFields::default()
+            .orography(orography)
+            .land_fraction(land)
+            .sso_stddev(stddev)
+            .sso_slope(slope);
+        let (block, inputs) = (
+            Block::new(4, 1, LevelOrder::TopFirst),
+            TerrainInputs::default().dem(dem).cells(cells),
+        );
+        foehn::terrain_statistics(&settings(changes), block, inputs, outputs).unwrap();
+        let names = ["orography", "land_fraction", "sso_stddev", "sso_slope"].map(str::to_owned);
+        Fields(names.into_iter().zip(arrays.map(|values| values.mapv(Into::into))).collect())
     }
 }
 

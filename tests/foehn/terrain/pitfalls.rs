@@ -142,8 +142,8 @@ fn the_notes_say_when_the_model_is_too_small_or_too_coarse() {
             .contains("4 of 4 cells are so near the edge")
     );
     let fine = boxes([10.0, 45.0], 0.05, [1, 1]);
-    assert!(notes(&wide, &[], &fine).contains("terrain.band_spacing"));
-    assert_eq!(notes(&wide, &[("band_spacing", "1000")], &fine), "");
+    assert!(notes(&wide, &[("band_samples", "0")], &fine).contains("terrain.band_samples"));
+    assert_eq!(notes(&wide, &[], &fine), "");
 
     let (found, notes) = Map::round([10.0, 45.0], 4.0, 1.0 / 12.0, hills)
         .attempt(&[], &boxes([10.0, 45.0], 1.0, [1, 1]))
