@@ -156,11 +156,57 @@ static void test_output_over_input(void)
           "an output may replace an input");
 }
 
+/* Form drag on three columns, with the output one element after u, one before it, and just clear of it. */
+#define TEST_SHIFTED_OUTPUT(real, kind)                                                                       \
+    for (int shift = -1; shift <= 3; shift += 2) {                                                            \
+        real memory[8] = {5, 5, 5, 5, 5, 5, 5, 5};                                                            \
+        const real z[3] = {100, 100, 100}, *u = &memory[1];                                                   \
+        const foehn_block three = {.struct_size = sizeof three, .columns = 3, .levels = 1,                    \
+                                   .level_order = FOEHN_TOP_FIRST};                                           \
+        const foehn_air_##kind air = {.struct_size = sizeof air, .z_full = FOEHN_FIELD(z, 3, 1),              \
+                                      .u = FOEHN_FIELD(u, 3, 1), .v = FOEHN_FIELD(z, 3, 1)};                  \
+        const foehn_terrain_##kind hills = {.struct_size = sizeof hills,                                      \
+                                            .sso_stddev_filtered = FOEHN_FIELD(z, 3, 1)};                     \
+        const foehn_drag_inputs_##kind inputs = {.struct_size = sizeof inputs, .air = &air, .terrain = &hills}; \
+        const foehn_rates_##kind rates = {.struct_size = sizeof rates,                                        \
+                                          .form_rate = FOEHN_FIELD(&memory[1 + shift], 3, 1)};                \
+        const int status =                                                                                    \
+            foehn_drag_rates_##kind(settings, &three, 0.0, &inputs, &rates, message, sizeof message);         \
+        if (shift < 3)                                                                                        \
+            check_refusal(status, FOEHN_ERROR_SHAPE, "form_rate: overlaps the input u");               \
+        check((status == FOEHN_OK) == (memory[2 + shift] < 5), "only an output clear of u is written");       \
+    }
+
+static void test_output_partly_over_input(void)
+{
+    TEST_SHIFTED_OUTPUT(double, f64)
+    TEST_SHIFTED_OUTPUT(float, f32)
+}
+
+static void test_column_status(void)
+{
+    int statuses[COLUMNS];
+    foehn_block block = flow.block;
+    block.column_status = statuses;
+    const double kept = flow.u[13][4];
+    check(foehn_settings_set(settings, "run.serve_good_columns", "true", message, sizeof message) == FOEHN_OK,
+          "the good columns can be served");
+    flow.u[13][4] = NAN;
+    check_refusal(step(&block, &flow.air, &tendencies), FOEHN_ERROR_UNSERVED, "u, column 13, level 4: value NaN");
+    for (int column = 0; column < COLUMNS; column++)
+        check(statuses[column] == (column == 13 ? FOEHN_ERROR_VALUE : FOEHN_OK) &&
+                  dudt[column][0] == (column == 13 ? 0.0 : expected[column][0]),
+              "only the bad column is marked, and has no drag");
+    flow.u[13][4] = kept;
+    check(step(&block, &flow.air, &tendencies) == FOEHN_OK && statuses[13] == FOEHN_OK, "the mark is cleared");
+    foehn_settings_set(settings, "run.serve_good_columns", "false", message, sizeof message);
+}
+
 static void test_single_precision(void)
 {
     const float u = 6.0f, v = 8.0f, z = 100.0f, stddev = 100.0f;
     float rate = 0.0f;
-    const foehn_block block = {sizeof block, 1, 1, FOEHN_TOP_FIRST, 0, 0, 0};
+    const foehn_block block = {sizeof block, 1, 1, FOEHN_TOP_FIRST, 0, 0, 0, NULL};
     const foehn_air_f32 air = {
         .struct_size = sizeof air,
         .z_full = FOEHN_FIELD(&z, 1, 1),
@@ -321,6 +367,8 @@ static void *test_all(void *unused)
     test_shapes();
     test_values();
     test_output_over_input();
+    test_output_partly_over_input();
+    test_column_status();
     test_single_precision();
     test_surface_layer();
     test_coupled_step_with_tracers();

@@ -42,6 +42,27 @@
   end interface
   procedure(drag_step_call), bind(c, name="foehn_drag_step"//suffix) :: c_drag_step
 
+  public :: foehn_wave_mixing
+  interface foehn_wave_mixing
+    module procedure wave_mixing
+  end interface foehn_wave_mixing
+  abstract interface
+    function wave_mixing_call(settings, block, dt, inputs, outputs, message, message_size) &
+        bind(c) result(status)
+      import
+      implicit none
+      type(c_ptr), value, intent(in) :: settings
+      type(block_struct), intent(in) :: block
+      real(c_double), value, intent(in) :: dt
+      type(mixing_inputs_struct), intent(in) :: inputs
+      type(mixing_outputs_struct), intent(in) :: outputs
+      character(kind=c_char), intent(out) :: message(*)
+      integer(c_size_t), value, intent(in) :: message_size
+      integer(c_int) :: status
+    end function wave_mixing_call
+  end interface
+  procedure(wave_mixing_call), bind(c, name="foehn_wave_mixing"//suffix) :: c_wave_mixing
+
   public :: foehn_surface_layer
   interface foehn_surface_layer
     module procedure surface_layer
@@ -237,7 +258,9 @@ contains
         sso_asymmetry_y, sso_length_all, grid_angle, wave_multiplier, block_multiplier, &
         form_multiplier, critical_height_multiplier, stddev_multiplier, pbl_height, z0m, &
         land_fraction, dx, dy, launch_height, wave_accel_u, wave_accel_v, block_rate, form_rate, &
-        wave_stress, blocking_height, breaking_height, block_accel_u, block_accel_v)
+        wave_stress, blocking_height, breaking_height, block_accel_u, block_accel_v, column_status, &
+        exner_full, p_nominal_half, molecular_diffusivity, launch_multiplier, wave_heading_x, &
+        wave_heading_y)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(in) :: level_order !< foehn_top_first or foehn_bottom_first
     real(wp), intent(in) :: dt !< (s)
@@ -284,6 +307,10 @@ contains
     real(wp), intent(in), target, optional :: dx(:) !< (m), per column
     real(wp), intent(in), target, optional :: dy(:) !< (m), per column
     real(wp), intent(in), target, optional :: launch_height(:) !< (m), per column
+    real(wp), intent(in), target, optional :: exner_full(:, :) !< (1), per layer
+    real(wp), intent(in), target, optional :: p_nominal_half(:, :) !< (Pa), per interface
+    real(wp), intent(in), target, optional :: molecular_diffusivity(:, :) !< (m2 s-1), per interface
+    real(wp), intent(in), target, optional :: launch_multiplier(:) !< (1), per column
     real(wp), intent(inout), target, optional :: wave_accel_u(:, :) !< (m s-2), per layer
     real(wp), intent(inout), target, optional :: wave_accel_v(:, :) !< (m s-2), per layer
     real(wp), intent(inout), target, optional :: block_rate(:, :) !< (s-1), per layer
@@ -293,6 +320,9 @@ contains
     real(wp), intent(inout), target, optional :: breaking_height(:) !< (m), per column
     real(wp), intent(inout), target, optional :: block_accel_u(:, :) !< (m s-2), per layer
     real(wp), intent(inout), target, optional :: block_accel_v(:, :) !< (m s-2), per layer
+    real(wp), intent(inout), target, optional :: wave_heading_x(:) !< (1), per column
+    real(wp), intent(inout), target, optional :: wave_heading_y(:) !< (1), per column
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(drag_inputs_struct), target :: inputs
     type(air_struct), target :: inputs_air
@@ -300,6 +330,7 @@ contains
     type(drag_multipliers_struct), target :: inputs_multipliers
     type(coupling_struct), target :: inputs_coupling
     type(ground_struct), target :: inputs_ground
+    type(host_inputs_struct), target :: inputs_host
     type(rates_struct), target :: outputs
 
     inputs%struct_size = c_sizeof(inputs)
@@ -352,6 +383,12 @@ contains
     inputs_ground%dy = per_column(dy)
     inputs_ground%launch_height = per_column(launch_height)
     inputs%ground = c_loc(inputs_ground)
+    inputs_host%struct_size = c_sizeof(inputs_host)
+    inputs_host%exner_full = profile(exner_full, layout)
+    inputs_host%p_nominal_half = profile(p_nominal_half, layout)
+    inputs_host%molecular_diffusivity = profile(molecular_diffusivity, layout)
+    inputs_host%launch_multiplier = per_column(launch_multiplier)
+    inputs%host = c_loc(inputs_host)
     outputs%struct_size = c_sizeof(outputs)
     outputs%wave_accel_u = profile(wave_accel_u, layout)
     outputs%wave_accel_v = profile(wave_accel_v, layout)
@@ -362,7 +399,10 @@ contains
     outputs%breaking_height = per_column(breaking_height)
     outputs%block_accel_u = profile(block_accel_u, layout)
     outputs%block_accel_v = profile(block_accel_v, layout)
+    outputs%wave_heading_x = per_column(wave_heading_x)
+    outputs%wave_heading_y = per_column(wave_heading_y)
     call describe_block(inputs_air%u, level_order, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     status = c_drag_rates(settings%handle, block, real(dt, c_double), inputs, outputs, &
       message, len(message, c_size_t))
@@ -382,7 +422,9 @@ contains
         block_dvdt, form_dudt, form_dvdt, turbulent_dudt, turbulent_dvdt, wave_stress_x, &
         wave_stress_y, block_stress_x, block_stress_y, form_stress_x, form_stress_y, &
         turbulent_stress_x, turbulent_stress_y, wave_accel_u, wave_accel_v, block_rate, form_rate, &
-        wave_stress, blocking_height, breaking_height, block_accel_u, block_accel_v)
+        wave_stress, blocking_height, breaking_height, block_accel_u, block_accel_v, column_status, &
+        exner_full, p_nominal_half, molecular_diffusivity, launch_multiplier, wave_heading_x, &
+        wave_heading_y)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(in) :: level_order !< foehn_top_first or foehn_bottom_first
     real(wp), intent(in) :: dt !< (s)
@@ -434,6 +476,10 @@ contains
     real(wp), intent(in), target, optional :: dx(:) !< (m), per column
     real(wp), intent(in), target, optional :: dy(:) !< (m), per column
     real(wp), intent(in), target, optional :: launch_height(:) !< (m), per column
+    real(wp), intent(in), target, optional :: exner_full(:, :) !< (1), per layer
+    real(wp), intent(in), target, optional :: p_nominal_half(:, :) !< (Pa), per interface
+    real(wp), intent(in), target, optional :: molecular_diffusivity(:, :) !< (m2 s-1), per interface
+    real(wp), intent(in), target, optional :: launch_multiplier(:) !< (1), per column
     real(wp), intent(inout), target, optional :: dudt(:, :) !< (m s-2), per layer
     real(wp), intent(inout), target, optional :: dvdt(:, :) !< (m s-2), per layer
     real(wp), intent(inout), target, optional :: dtdt(:, :) !< (K s-1), per layer
@@ -466,6 +512,9 @@ contains
     real(wp), intent(inout), target, optional :: breaking_height(:) !< (m), per column
     real(wp), intent(inout), target, optional :: block_accel_u(:, :) !< (m s-2), per layer
     real(wp), intent(inout), target, optional :: block_accel_v(:, :) !< (m s-2), per layer
+    real(wp), intent(inout), target, optional :: wave_heading_x(:) !< (1), per column
+    real(wp), intent(inout), target, optional :: wave_heading_y(:) !< (1), per column
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(drag_inputs_struct), target :: inputs
     type(air_struct), target :: inputs_air
@@ -473,6 +522,7 @@ contains
     type(drag_multipliers_struct), target :: inputs_multipliers
     type(coupling_struct), target :: inputs_coupling
     type(ground_struct), target :: inputs_ground
+    type(host_inputs_struct), target :: inputs_host
     type(drag_outputs_struct), target :: outputs
     type(tendencies_struct), target :: outputs_tendencies
     type(drag_parts_struct), target :: outputs_parts
@@ -533,6 +583,12 @@ contains
     inputs_ground%dy = per_column(dy)
     inputs_ground%launch_height = per_column(launch_height)
     inputs%ground = c_loc(inputs_ground)
+    inputs_host%struct_size = c_sizeof(inputs_host)
+    inputs_host%exner_full = profile(exner_full, layout)
+    inputs_host%p_nominal_half = profile(p_nominal_half, layout)
+    inputs_host%molecular_diffusivity = profile(molecular_diffusivity, layout)
+    inputs_host%launch_multiplier = per_column(launch_multiplier)
+    inputs%host = c_loc(inputs_host)
     outputs%struct_size = c_sizeof(outputs)
     outputs_tendencies%struct_size = c_sizeof(outputs_tendencies)
     outputs_tendencies%dudt = profile(dudt, layout)
@@ -571,13 +627,82 @@ contains
     outputs_rates%breaking_height = per_column(breaking_height)
     outputs_rates%block_accel_u = profile(block_accel_u, layout)
     outputs_rates%block_accel_v = profile(block_accel_v, layout)
+    outputs_rates%wave_heading_x = per_column(wave_heading_x)
+    outputs_rates%wave_heading_y = per_column(wave_heading_y)
     outputs%rates = c_loc(outputs_rates)
     call describe_block(inputs_air%u, level_order, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     status = c_drag_step(settings%handle, block, real(dt, c_double), inputs, outputs, &
       message, len(message, c_size_t))
     call pad_with_blanks(message)
   end subroutine drag_step
+
+  !> The diffusion of heat and tracers by breaking waves, over a step of `dt` (s).
+  subroutine wave_mixing(settings, level_order, dt, status, message, u, v, t, p_half, p_full, &
+        z_full, wave_dudt, wave_dvdt, layout, first_column, tracers, wave_diffusivity, &
+        mixing_heating, tracer_tendencies, column_status)
+    type(foehn_settings), intent(in) :: settings
+    integer(c_int), intent(in) :: level_order !< foehn_top_first or foehn_bottom_first
+    real(wp), intent(in) :: dt !< (s)
+    integer(c_int), intent(out) :: status
+    character(kind=c_char, len=*), intent(out) :: message
+    integer(c_int), intent(in), optional :: layout !< foehn_column_fastest, or foehn_level_fastest
+    integer(c_int), intent(in), optional :: first_column !< its number in messages; 1 if absent
+    real(wp), intent(in), target :: p_half(:, :) !< (Pa), per interface
+    real(wp), intent(in), target :: p_full(:, :) !< (Pa), per layer
+    real(wp), intent(in), target :: z_full(:, :) !< (m), per layer
+    real(wp), intent(in), target :: u(:, :) !< (m s-1), per layer
+    real(wp), intent(in), target :: v(:, :) !< (m s-1), per layer
+    real(wp), intent(in), target :: t(:, :) !< (K), per layer
+    real(wp), intent(in), target :: wave_dudt(:, :) !< (m s-2), per layer
+    real(wp), intent(in), target :: wave_dvdt(:, :) !< (m s-2), per layer
+    real(wp), intent(in), target, optional :: tracers(:, :, :) !< (1), per layer and tracer
+    real(wp), intent(inout), target, optional :: wave_diffusivity(:, :) !< (m2 s-1), per interface
+    real(wp), intent(inout), target, optional :: mixing_heating(:, :) !< (W kg-1), per layer
+    real(wp), intent(inout), target, optional :: tracer_tendencies(:, :, :) !< (s-1), per layer and tracer
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
+    type(block_struct) :: block
+    type(mixing_inputs_struct), target :: inputs
+    type(air_struct), target :: inputs_air
+    type(breaking_struct), target :: inputs_waves
+    type(tracers_struct), target :: inputs_tracers
+    type(mixing_outputs_struct), target :: outputs
+    type(mixing_struct), target :: outputs_mixing
+    type(tracer_tendencies_struct), target :: outputs_tracers
+
+    inputs%struct_size = c_sizeof(inputs)
+    inputs_air%struct_size = c_sizeof(inputs_air)
+    inputs_air%p_half = profile(p_half, layout)
+    inputs_air%p_full = profile(p_full, layout)
+    inputs_air%z_full = profile(z_full, layout)
+    inputs_air%u = profile(u, layout)
+    inputs_air%v = profile(v, layout)
+    inputs_air%t = profile(t, layout)
+    inputs%air = c_loc(inputs_air)
+    inputs_waves%struct_size = c_sizeof(inputs_waves)
+    inputs_waves%wave_dudt = profile(wave_dudt, layout)
+    inputs_waves%wave_dvdt = profile(wave_dvdt, layout)
+    inputs%waves = c_loc(inputs_waves)
+    inputs_tracers%struct_size = c_sizeof(inputs_tracers)
+    inputs_tracers%tracers = stack(tracers, layout)
+    inputs%tracers = c_loc(inputs_tracers)
+    outputs%struct_size = c_sizeof(outputs)
+    outputs_mixing%struct_size = c_sizeof(outputs_mixing)
+    outputs_mixing%wave_diffusivity = profile(wave_diffusivity, layout)
+    outputs_mixing%mixing_heating = profile(mixing_heating, layout)
+    outputs%mixing = c_loc(outputs_mixing)
+    outputs_tracers%struct_size = c_sizeof(outputs_tracers)
+    outputs_tracers%tracer_tendencies = stack(tracer_tendencies, layout)
+    outputs%tracers = c_loc(outputs_tracers)
+    call describe_block(inputs_air%u, level_order, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
+    if (status /= foehn_ok) return
+    block%tracers = inputs_tracers%tracers%tracers
+    status = c_wave_mixing(settings%handle, block, real(dt, c_double), inputs, outputs, &
+      message, len(message, c_size_t))
+    call pad_with_blanks(message)
+  end subroutine wave_mixing
 
   !> Fluxes, transfer velocities and screen values over land and open water. Only the warm layer reads
   !> `dt` (s).
@@ -590,7 +715,7 @@ contains
         inv_obukhov, flux_theta, flux_q, sensible_heat, latent_heat, surface_layer_depth, t_2m, &
         q_2m, u_2m, v_2m, u_10m, v_10m, stress_x, stress_y, c_h_t_surface, c_h_q_surface, t_skin, &
         q_skin, t_radiative, z0m_effective, z0h_effective, wind_effective, t_2m_land, q_2m_land, &
-        u_10m_land, v_10m_land, unsolved)
+        u_10m_land, v_10m_land, unsolved, column_status)
     type(foehn_settings), intent(in) :: settings
     real(wp), intent(in) :: dt !< (s)
     integer(c_int), intent(out) :: status
@@ -661,6 +786,7 @@ contains
     real(wp), intent(inout), target, optional :: u_10m_land(:) !< (m s-1), per column
     real(wp), intent(inout), target, optional :: v_10m_land(:) !< (m s-1), per column
     real(wp), intent(inout), target, optional :: unsolved(:) !< (1), per column
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(surface_inputs_struct), target :: inputs
     type(lowest_level_struct), target :: inputs_air
@@ -760,6 +886,7 @@ contains
     outputs_details%unsolved = per_column(unsolved)
     outputs%details = c_loc(outputs_details)
     call describe_block(inputs_air%u, foehn_top_first, block, status, message, first_column)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     status = c_surface_layer(settings%handle, block, real(dt, c_double), inputs, outputs, &
       message, len(message, c_size_t))
@@ -768,7 +895,7 @@ contains
 
   !> Averages one quantity over the tiles of each grid cell.
   subroutine tile_means(settings, status, message, tile_fraction, tile_value, layout, first_column, &
-        mean, radiative_mean, roughness_mean, station_mean)
+        mean, radiative_mean, roughness_mean, station_mean, column_status)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(out) :: status
     character(kind=c_char, len=*), intent(out) :: message
@@ -780,6 +907,7 @@ contains
     real(wp), intent(inout), target, optional :: radiative_mean(:) !< (1), per column
     real(wp), intent(inout), target, optional :: roughness_mean(:) !< (1), per column
     real(wp), intent(inout), target, optional :: station_mean(:) !< (1), per column
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(tiles_struct), target :: inputs
     type(means_struct), target :: outputs
@@ -793,6 +921,7 @@ contains
     outputs%roughness_mean = per_column(roughness_mean)
     outputs%station_mean = per_column(station_mean)
     call describe_block(inputs%tile_fraction, foehn_top_first, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     status = c_tile_means(settings%handle, block, inputs, outputs, &
       message, len(message, c_size_t))
@@ -811,7 +940,7 @@ contains
         tracer_flux, length_multiplier, tke_diffusion_multiplier, tke, mixing_length, regime, qc, &
         flux_factor, pbl_height, parcel_top, dudt, dvdt, dtdt, dqdt, heating, stress_x, stress_y, &
         k_m, k_h, dissipation_length, richardson, cloud_fraction, ice_fraction, dqcdt, wstar, &
-        applied_sensible_heat, evaporation, tracer_tendencies)
+        applied_sensible_heat, evaporation, tracer_tendencies, column_status, applied_tracer_flux)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(in) :: level_order !< foehn_top_first or foehn_bottom_first
     real(wp), intent(in) :: dt !< (s)
@@ -891,6 +1020,8 @@ contains
     real(wp), intent(inout), target, optional :: applied_sensible_heat(:) !< (W m-2), per column
     real(wp), intent(inout), target, optional :: evaporation(:) !< (kg m-2 s-1), per column
     real(wp), intent(inout), target, optional :: tracer_tendencies(:, :, :) !< (s-1), per layer and tracer
+    real(wp), intent(inout), target, optional :: applied_tracer_flux(:, :) !< (kg m-2 s-1), per tracer
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(turbulence_inputs_struct), target :: inputs
     type(air_struct), target :: inputs_air
@@ -1001,8 +1132,10 @@ contains
     outputs%details = c_loc(outputs_details)
     outputs_tracers%struct_size = c_sizeof(outputs_tracers)
     outputs_tracers%tracer_tendencies = stack(tracer_tendencies, layout)
+    outputs_tracers%applied_tracer_flux = profile(applied_tracer_flux, layout)
     outputs%tracers = c_loc(outputs_tracers)
     call describe_block(inputs_air%u, level_order, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     block%tracers = inputs_tracers%tracers%tracers
     status = c_turbulence_step(settings%handle, block, real(dt, c_double), inputs, outputs, &
@@ -1034,7 +1167,8 @@ contains
         form_dudt, form_dvdt, turbulent_dudt, turbulent_dvdt, wave_stress_x, wave_stress_y, &
         block_stress_x, block_stress_y, form_stress_x, form_stress_y, turbulent_stress_x, &
         turbulent_stress_y, wave_accel_u, wave_accel_v, block_rate, form_rate, wave_stress, &
-        blocking_height, breaking_height, block_accel_u, block_accel_v)
+        blocking_height, breaking_height, block_accel_u, block_accel_v, column_status, &
+        wave_heading_x, wave_heading_y, applied_tracer_flux)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(in) :: level_order !< foehn_top_first or foehn_bottom_first
     real(wp), intent(in) :: dt !< (s)
@@ -1131,6 +1265,7 @@ contains
     real(wp), intent(inout), target, optional :: stress_x(:) !< (Pa), per column
     real(wp), intent(inout), target, optional :: stress_y(:) !< (Pa), per column
     real(wp), intent(inout), target, optional :: tracer_tendencies(:, :, :) !< (s-1), per layer and tracer
+    real(wp), intent(inout), target, optional :: applied_tracer_flux(:, :) !< (kg m-2 s-1), per tracer
     real(wp), intent(inout), target, optional :: ustar(:) !< (m s-1), per column
     real(wp), intent(inout), target, optional :: c_m(:) !< (m s-1), per column
     real(wp), intent(inout), target, optional :: c_h(:) !< (m s-1), per column
@@ -1194,6 +1329,9 @@ contains
     real(wp), intent(inout), target, optional :: breaking_height(:) !< (m), per column
     real(wp), intent(inout), target, optional :: block_accel_u(:, :) !< (m s-2), per layer
     real(wp), intent(inout), target, optional :: block_accel_v(:, :) !< (m s-2), per layer
+    real(wp), intent(inout), target, optional :: wave_heading_x(:) !< (1), per column
+    real(wp), intent(inout), target, optional :: wave_heading_y(:) !< (1), per column
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(coupled_inputs_struct), target :: inputs
     type(air_struct), target :: inputs_air
@@ -1335,6 +1473,7 @@ contains
     outputs%tendencies = c_loc(outputs_tendencies)
     outputs_tracers%struct_size = c_sizeof(outputs_tracers)
     outputs_tracers%tracer_tendencies = stack(tracer_tendencies, layout)
+    outputs_tracers%applied_tracer_flux = profile(applied_tracer_flux, layout)
     outputs%tracers = c_loc(outputs_tracers)
     outputs_fluxes%struct_size = c_sizeof(outputs_fluxes)
     outputs_fluxes%ustar = per_column(ustar)
@@ -1408,8 +1547,11 @@ contains
     outputs_rates%breaking_height = per_column(breaking_height)
     outputs_rates%block_accel_u = profile(block_accel_u, layout)
     outputs_rates%block_accel_v = profile(block_accel_v, layout)
+    outputs_rates%wave_heading_x = per_column(wave_heading_x)
+    outputs_rates%wave_heading_y = per_column(wave_heading_y)
     outputs%rates = c_loc(outputs_rates)
     call describe_block(inputs_air%u, level_order, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     block%tracers = inputs_tracers%tracers%tracers
     status = c_coupled_step(settings%handle, block, real(dt, c_double), inputs, outputs, &
@@ -1425,7 +1567,7 @@ contains
         rain, snow, radiation, p_cloud_top, momentum_residual_x, momentum_residual_y, &
         momentum_scale, water_residual, water_scale, energy_residual, energy_scale, column_water, &
         column_enthalpy, corrected_dudt, corrected_dvdt, precipitation_factor, corrected_dqdt, &
-        corrected_dtdt, water_excess, energy_excess, uncorrected)
+        corrected_dtdt, water_excess, energy_excess, uncorrected, column_status)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(in) :: level_order !< foehn_top_first or foehn_bottom_first
     real(wp), intent(in) :: dt !< (s)
@@ -1477,6 +1619,7 @@ contains
     real(wp), intent(inout), target, optional :: water_excess(:) !< (1), per column
     real(wp), intent(inout), target, optional :: energy_excess(:) !< (1), per column
     real(wp), intent(inout), target, optional :: uncorrected(:) !< (1), per column
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(budget_inputs_struct), target :: inputs
     type(air_struct), target :: inputs_air
@@ -1546,6 +1689,7 @@ contains
     outputs_corrections%uncorrected = per_column(uncorrected)
     outputs%corrections = c_loc(outputs_corrections)
     call describe_block(inputs_air%t, level_order, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     status = c_column_budget(settings%handle, block, real(dt, c_double), inputs, outputs, &
       message, len(message, c_size_t))
@@ -1652,7 +1796,7 @@ contains
   !> The slope, anisotropy and angle that the drag takes from the covariances of the slopes. Level ground
   !> has 0, 1 and 0.
   subroutine terrain_ellipse(settings, status, message, sso_gxx, sso_gyy, sso_gxy, first_column, &
-        sso_slope, sso_anisotropy, sso_angle)
+        sso_slope, sso_anisotropy, sso_angle, column_status)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(out) :: status
     character(kind=c_char, len=*), intent(out) :: message
@@ -1663,6 +1807,7 @@ contains
     real(wp), intent(inout), target, optional :: sso_slope(:) !< (1), per column
     real(wp), intent(inout), target, optional :: sso_anisotropy(:) !< (1), per column
     real(wp), intent(inout), target, optional :: sso_angle(:) !< (rad), per column
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(covariances_struct), target :: inputs
     type(ellipse_struct), target :: outputs
@@ -1676,6 +1821,7 @@ contains
     outputs%sso_anisotropy = per_column(sso_anisotropy)
     outputs%sso_angle = per_column(sso_angle)
     call describe_block(inputs%sso_gxx, foehn_top_first, block, status, message, first_column)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     status = c_terrain_ellipse(settings%handle, block, inputs, outputs, &
       message, len(message, c_size_t))

@@ -54,7 +54,7 @@
 
   !> Pressures and heights of the coordinate whose interfaces are at hybrid_a + hybrid_b * p_surface.
   subroutine hybrid_levels(settings, level_order, hybrid_a, hybrid_b, status, message, p_surface, &
-      t, layout, first_column, q, p_half, p_full, z_half, z_full)
+      t, layout, first_column, q, p_half, p_full, z_half, z_full, column_status)
     type(foehn_settings), intent(in) :: settings
     integer(c_int), intent(in) :: level_order !< foehn_top_first or foehn_bottom_first
     real(wp), intent(in) :: hybrid_a(:) !< (Pa), per interface
@@ -70,6 +70,7 @@
     real(wp), intent(inout), target, optional :: p_full(:, :) !< (Pa)
     real(wp), intent(inout), target, optional :: z_half(:, :) !< (m), per interface
     real(wp), intent(inout), target, optional :: z_full(:, :) !< (m)
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column
     type(block_struct) :: block
     type(hybrid_state_struct) :: state
     type(levels_struct) :: levels
@@ -79,6 +80,7 @@
     call check_coefficients(interfaces, size(hybrid_b, kind=c_size_t), status, message)
     if (status /= foehn_ok) return
     call describe_block(profile(t, layout), level_order, block, status, message, first_column, layout)
+    call lend_statuses(block, status, message, column_status)
     if (status /= foehn_ok) return
     state = hybrid_state_struct(c_sizeof(state), per_column(p_surface), profile(t, layout), &
       profile(q, layout))
@@ -114,7 +116,7 @@
     character(kind=c_char, len=*), intent(out) :: message
     integer(c_int), intent(in), optional :: first_column, layout
 
-    block = block_struct(c_sizeof(block), field%columns, field%levels, level_order, 1, 1, 0)
+    block = block_struct(c_sizeof(block), field%columns, field%levels, level_order, 1, 1, 0, c_null_ptr)
     if (present(first_column)) block%first_column = first_column
     status = foehn_ok
     if (.not. present(layout)) return

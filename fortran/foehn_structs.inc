@@ -8,6 +8,7 @@
     integer(c_int64_t) :: first_column = 0
     integer(c_int64_t) :: first_level = 0
     integer(c_int64_t) :: tracers = 0
+    type(c_ptr) :: column_status = c_null_ptr
   end type block_struct
 
   type, bind(c) :: field_struct
@@ -90,6 +91,14 @@
     type(field_struct) :: launch_height
   end type ground_struct
 
+  type, bind(c) :: host_inputs_struct
+    integer(c_size_t) :: struct_size = 0
+    type(field_struct) :: exner_full
+    type(field_struct) :: p_nominal_half
+    type(field_struct) :: molecular_diffusivity
+    type(field_struct) :: launch_multiplier
+  end type host_inputs_struct
+
   type, bind(c) :: drag_inputs_struct
     integer(c_size_t) :: struct_size = 0
     type(c_ptr) :: air = c_null_ptr
@@ -97,6 +106,7 @@
     type(c_ptr) :: multipliers = c_null_ptr
     type(c_ptr) :: coupling = c_null_ptr
     type(c_ptr) :: ground = c_null_ptr
+    type(c_ptr) :: host = c_null_ptr
   end type drag_inputs_struct
 
   type, bind(c) :: rates_struct
@@ -110,6 +120,8 @@
     type(field_struct) :: breaking_height
     type(field_struct) :: block_accel_u
     type(field_struct) :: block_accel_v
+    type(field_struct) :: wave_heading_x
+    type(field_struct) :: wave_heading_y
   end type rates_struct
 
   type, bind(c) :: tendencies_struct
@@ -149,6 +161,53 @@
     type(c_ptr) :: parts = c_null_ptr
     type(c_ptr) :: rates = c_null_ptr
   end type drag_outputs_struct
+
+  type, bind(c) :: breaking_struct
+    integer(c_size_t) :: struct_size = 0
+    type(field_struct) :: wave_dudt
+    type(field_struct) :: wave_dvdt
+  end type breaking_struct
+
+  type, bind(c) :: stack_struct
+    type(c_ptr) :: data = c_null_ptr
+    integer(c_int64_t) :: columns = 0
+    integer(c_int64_t) :: levels = 0
+    integer(c_int64_t) :: column_stride = 0
+    integer(c_int64_t) :: level_stride = 0
+    integer(c_int64_t) :: tracers = 0
+    integer(c_int64_t) :: tracer_stride = 0
+  end type stack_struct
+
+  type, bind(c) :: tracers_struct
+    integer(c_size_t) :: struct_size = 0
+    type(stack_struct) :: tracers
+    type(field_struct) :: tracer_flux
+  end type tracers_struct
+
+  type, bind(c) :: mixing_inputs_struct
+    integer(c_size_t) :: struct_size = 0
+    type(c_ptr) :: air = c_null_ptr
+    type(c_ptr) :: waves = c_null_ptr
+    type(c_ptr) :: tracers = c_null_ptr
+  end type mixing_inputs_struct
+
+  type, bind(c) :: mixing_struct
+    integer(c_size_t) :: struct_size = 0
+    type(field_struct) :: wave_diffusivity
+    type(field_struct) :: mixing_heating
+  end type mixing_struct
+
+  type, bind(c) :: tracer_tendencies_struct
+    integer(c_size_t) :: struct_size = 0
+    type(stack_struct) :: tracer_tendencies
+    type(field_struct) :: applied_tracer_flux
+  end type tracer_tendencies_struct
+
+  type, bind(c) :: mixing_outputs_struct
+    integer(c_size_t) :: struct_size = 0
+    type(c_ptr) :: mixing = c_null_ptr
+    type(c_ptr) :: tracers = c_null_ptr
+  end type mixing_outputs_struct
 
   type, bind(c) :: lowest_level_struct
     integer(c_size_t) :: struct_size = 0
@@ -300,22 +359,6 @@
     type(field_struct) :: nonlocal_flux_q
   end type forcing_struct
 
-  type, bind(c) :: stack_struct
-    type(c_ptr) :: data = c_null_ptr
-    integer(c_int64_t) :: columns = 0
-    integer(c_int64_t) :: levels = 0
-    integer(c_int64_t) :: column_stride = 0
-    integer(c_int64_t) :: level_stride = 0
-    integer(c_int64_t) :: tracers = 0
-    integer(c_int64_t) :: tracer_stride = 0
-  end type stack_struct
-
-  type, bind(c) :: tracers_struct
-    integer(c_size_t) :: struct_size = 0
-    type(stack_struct) :: tracers
-    type(field_struct) :: tracer_flux
-  end type tracers_struct
-
   type, bind(c) :: turbulence_multipliers_struct
     integer(c_size_t) :: struct_size = 0
     type(field_struct) :: length_multiplier
@@ -357,11 +400,6 @@
     type(field_struct) :: applied_sensible_heat
     type(field_struct) :: evaporation
   end type turbulence_details_struct
-
-  type, bind(c) :: tracer_tendencies_struct
-    integer(c_size_t) :: struct_size = 0
-    type(stack_struct) :: tracer_tendencies
-  end type tracer_tendencies_struct
 
   type, bind(c) :: turbulence_outputs_struct
     integer(c_size_t) :: struct_size = 0

@@ -28,6 +28,7 @@
     real(c_double) :: ramp_wind !< (m s-1)
     real(c_double) :: ramp_width !< (m s-1)
     logical(kind(.true.)) :: joint_step
+    logical(kind(.true.)) :: means_end_from_above
     real(c_double) :: filter_width !< (1)
   end type foehn_drag_gem_values
 
@@ -41,7 +42,13 @@
     logical(kind(.true.)) :: non_hydrostatic
     logical(kind(.true.)) :: scorer
     logical(kind(.true.)) :: eight_directions
+    logical(kind(.true.)) :: estimate_peak
   end type foehn_drag_kim_arakawa_values
+
+  type :: foehn_drag_cam_sima_values
+    logical(kind(.true.)) :: efficiency_first
+    logical(kind(.true.)) :: closed_top
+  end type foehn_drag_cam_sima_values
 
   type :: foehn_drag_values
     character(kind=c_char, len=32) :: scheme
@@ -59,16 +66,19 @@
     real(c_double) :: least_stability !< (s-2)
     real(c_double) :: least_anisotropy !< (1)
     real(c_double) :: top_pressure !< (Pa)
+    real(c_double) :: viscous_pressure !< (Pa)
     real(c_double) :: wave_wind_fraction !< (1)
     real(c_double) :: tendency_cap !< (m s-2)
     real(c_double) :: wavenumber !< (m-1)
     real(c_double) :: wave_damping !< (s-1)
+    real(c_double) :: mixing_coefficient !< (1)
     real(c_double) :: form_decay_height !< (m)
     real(c_double) :: form_ceiling !< (m)
     real(c_double) :: implicit_weight !< (1)
     type(foehn_drag_ifs_values) :: ifs
     type(foehn_drag_gem_values) :: gem
     type(foehn_drag_kim_arakawa_values) :: kim_arakawa
+    type(foehn_drag_cam_sima_values) :: cam_sima
   end type foehn_drag_values
 
   type :: foehn_surface_water_values
@@ -77,6 +87,9 @@
     real(c_double) :: ramp_start !< (rad)
     real(c_double) :: ramp_end !< (rad)
     real(c_double) :: least_obukhov_length !< (m)
+    real(c_double) :: gust_factor !< (1)
+    real(c_double) :: gust_depth !< (m)
+    real(c_double) :: least_wind !< (m s-1)
     real(c_double) :: salt_factor !< (1)
     character(kind=c_char, len=32) :: cool_skin
     character(kind=c_char, len=32) :: warm_layer
@@ -126,6 +139,7 @@
     real(c_double) :: tke_damping !< (1)
     real(c_double) :: implicit_weight !< (1)
     logical(kind(.true.)) :: implicit_surface_flux
+    logical(kind(.true.)) :: positive_tracers
     character(kind=c_char, len=32) :: heating
     character(kind=c_char, len=32) :: cloud
     logical(kind(.true.)) :: flux_enhancement
@@ -143,6 +157,7 @@
     real(c_double) :: envelope_factor !< (1)
     real(c_double) :: band_cells !< (1)
     real(c_double) :: band_spacing !< (m)
+    real(c_double) :: band_samples !< (1)
     real(c_double) :: small_scale !< (m)
     real(c_double) :: spectral_exponent !< (1)
     real(c_double) :: vegetation_roughness !< (m)
@@ -159,6 +174,7 @@
   type :: foehn_run_values
     integer(c_int) :: threads
     logical(kind(.true.)) :: check_values
+    logical(kind(.true.)) :: serve_good_columns
     character(kind=c_char, len=32) :: instruction_set
   end type foehn_run_values
 
@@ -232,6 +248,8 @@ contains
       values%drag%least_anisotropy, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.top_pressure", &
       values%drag%top_pressure, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "drag.viscous_pressure", &
+      values%drag%viscous_pressure, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.wave_wind_fraction", &
       values%drag%wave_wind_fraction, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.tendency_cap", &
@@ -240,6 +258,8 @@ contains
       values%drag%wavenumber, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.wave_damping", &
       values%drag%wave_damping, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "drag.mixing_coefficient", &
+      values%drag%mixing_coefficient, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.form_decay_height", &
       values%drag%form_decay_height, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.form_ceiling", &
@@ -266,6 +286,8 @@ contains
       values%drag%gem%ramp_width, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.gem.joint_step", &
       values%drag%gem%joint_step, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "drag.gem.means_end_from_above", &
+      values%drag%gem%means_end_from_above, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.gem.filter_width", &
       values%drag%gem%filter_width, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.kim_arakawa.anisotropic_waves", &
@@ -286,6 +308,12 @@ contains
       values%drag%kim_arakawa%scorer, status, message)
     if (status == foehn_ok) call foehn_get(settings, "drag.kim_arakawa.eight_directions", &
       values%drag%kim_arakawa%eight_directions, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "drag.kim_arakawa.estimate_peak", &
+      values%drag%kim_arakawa%estimate_peak, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "drag.cam_sima.efficiency_first", &
+      values%drag%cam_sima%efficiency_first, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "drag.cam_sima.closed_top", &
+      values%drag%cam_sima%closed_top, status, message)
     if (status == foehn_ok) call foehn_get(settings, "surface.scheme", &
       values%surface%scheme, status, message)
     if (status == foehn_ok) call foehn_get(settings, "surface.stable", &
@@ -322,6 +350,12 @@ contains
       values%surface%water%ramp_end, status, message)
     if (status == foehn_ok) call foehn_get(settings, "surface.water.least_obukhov_length", &
       values%surface%water%least_obukhov_length, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "surface.water.gust_factor", &
+      values%surface%water%gust_factor, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "surface.water.gust_depth", &
+      values%surface%water%gust_depth, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "surface.water.least_wind", &
+      values%surface%water%least_wind, status, message)
     if (status == foehn_ok) call foehn_get(settings, "surface.water.salt_factor", &
       values%surface%water%salt_factor, status, message)
     if (status == foehn_ok) call foehn_get(settings, "surface.water.cool_skin", &
@@ -380,6 +414,8 @@ contains
       values%turbulence%implicit_weight, status, message)
     if (status == foehn_ok) call foehn_get(settings, "turbulence.implicit_surface_flux", &
       values%turbulence%implicit_surface_flux, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "turbulence.positive_tracers", &
+      values%turbulence%positive_tracers, status, message)
     if (status == foehn_ok) call foehn_get(settings, "turbulence.heating", &
       values%turbulence%heating, status, message)
     if (status == foehn_ok) call foehn_get(settings, "turbulence.cloud", &
@@ -408,6 +444,8 @@ contains
       values%terrain%band_cells, status, message)
     if (status == foehn_ok) call foehn_get(settings, "terrain.band_spacing", &
       values%terrain%band_spacing, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "terrain.band_samples", &
+      values%terrain%band_samples, status, message)
     if (status == foehn_ok) call foehn_get(settings, "terrain.small_scale", &
       values%terrain%small_scale, status, message)
     if (status == foehn_ok) call foehn_get(settings, "terrain.spectral_exponent", &
@@ -434,6 +472,8 @@ contains
       values%run%threads, status, message)
     if (status == foehn_ok) call foehn_get(settings, "run.check_values", &
       values%run%check_values, status, message)
+    if (status == foehn_ok) call foehn_get(settings, "run.serve_good_columns", &
+      values%run%serve_good_columns, status, message)
     if (status == foehn_ok) call foehn_get(settings, "run.instruction_set", &
       values%run%instruction_set, status, message)
   end subroutine read_each
@@ -497,6 +537,8 @@ contains
       values%drag%least_anisotropy, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.top_pressure", &
       values%drag%top_pressure, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "drag.viscous_pressure", &
+      values%drag%viscous_pressure, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.wave_wind_fraction", &
       values%drag%wave_wind_fraction, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.tendency_cap", &
@@ -505,6 +547,8 @@ contains
       values%drag%wavenumber, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.wave_damping", &
       values%drag%wave_damping, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "drag.mixing_coefficient", &
+      values%drag%mixing_coefficient, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.form_decay_height", &
       values%drag%form_decay_height, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.form_ceiling", &
@@ -531,6 +575,8 @@ contains
       values%drag%gem%ramp_width, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.gem.joint_step", &
       values%drag%gem%joint_step, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "drag.gem.means_end_from_above", &
+      values%drag%gem%means_end_from_above, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.gem.filter_width", &
       values%drag%gem%filter_width, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.kim_arakawa.anisotropic_waves", &
@@ -551,6 +597,12 @@ contains
       values%drag%kim_arakawa%scorer, status, message)
     if (status == foehn_ok) call foehn_set(settings, "drag.kim_arakawa.eight_directions", &
       values%drag%kim_arakawa%eight_directions, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "drag.kim_arakawa.estimate_peak", &
+      values%drag%kim_arakawa%estimate_peak, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "drag.cam_sima.efficiency_first", &
+      values%drag%cam_sima%efficiency_first, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "drag.cam_sima.closed_top", &
+      values%drag%cam_sima%closed_top, status, message)
     if (status == foehn_ok) call foehn_set(settings, "surface.scheme", &
       values%surface%scheme, status, message)
     if (status == foehn_ok) call foehn_set(settings, "surface.stable", &
@@ -587,6 +639,12 @@ contains
       values%surface%water%ramp_end, status, message)
     if (status == foehn_ok) call foehn_set(settings, "surface.water.least_obukhov_length", &
       values%surface%water%least_obukhov_length, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "surface.water.gust_factor", &
+      values%surface%water%gust_factor, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "surface.water.gust_depth", &
+      values%surface%water%gust_depth, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "surface.water.least_wind", &
+      values%surface%water%least_wind, status, message)
     if (status == foehn_ok) call foehn_set(settings, "surface.water.salt_factor", &
       values%surface%water%salt_factor, status, message)
     if (status == foehn_ok) call foehn_set(settings, "surface.water.cool_skin", &
@@ -645,6 +703,8 @@ contains
       values%turbulence%implicit_weight, status, message)
     if (status == foehn_ok) call foehn_set(settings, "turbulence.implicit_surface_flux", &
       values%turbulence%implicit_surface_flux, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "turbulence.positive_tracers", &
+      values%turbulence%positive_tracers, status, message)
     if (status == foehn_ok) call foehn_set(settings, "turbulence.heating", &
       values%turbulence%heating, status, message)
     if (status == foehn_ok) call foehn_set(settings, "turbulence.cloud", &
@@ -673,6 +733,8 @@ contains
       values%terrain%band_cells, status, message)
     if (status == foehn_ok) call foehn_set(settings, "terrain.band_spacing", &
       values%terrain%band_spacing, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "terrain.band_samples", &
+      values%terrain%band_samples, status, message)
     if (status == foehn_ok) call foehn_set(settings, "terrain.small_scale", &
       values%terrain%small_scale, status, message)
     if (status == foehn_ok) call foehn_set(settings, "terrain.spectral_exponent", &
@@ -699,6 +761,8 @@ contains
       values%run%threads, status, message)
     if (status == foehn_ok) call foehn_set(settings, "run.check_values", &
       values%run%check_values, status, message)
+    if (status == foehn_ok) call foehn_set(settings, "run.serve_good_columns", &
+      values%run%serve_good_columns, status, message)
     if (status == foehn_ok) call foehn_set(settings, "run.instruction_set", &
       values%run%instruction_set, status, message)
   end subroutine write_each

@@ -5,7 +5,8 @@
  * - Units are SI and angles radians. Heights are above the ground. A stress points along the wind
  *   that it slows.
  * - A function that returns a status also fills `message`, which may be null, with at most
- *   `message_size` bytes, terminator included. A call that refuses its input has written nothing else.
+ *   `message_size` bytes, terminator included. A call that refuses its input has written nothing else,
+ *   unless its status is FOEHN_ERROR_UNSERVED.
  * - Zero every struct, then set its struct_size. A member left zero is an absent field.
  * - A base is the lower interface of a layer, so there are as many as layers.
  * - Every pointer is null or valid for what it describes, until the call returns.
@@ -76,6 +77,9 @@
 // A defect in the library, caught at its boundary. Outputs may be partly written.
 #define FOEHN_ERROR_INTERNAL 7
 
+// With run.serve_good_columns: some columns hold a bad value, and all the others were served.
+#define FOEHN_ERROR_UNSERVED 8
+
 // A configuration of the physics. Calls only read it, so threads may share one; it must not be
 // changed or freed while a call runs.
 typedef struct foehn_settings foehn_settings;
@@ -96,6 +100,9 @@ typedef struct foehn_block {
     int64_t first_level;
     // The number of passive tracers.
     int64_t tracers;
+    // Null, or room for one status per column: FOEHN_OK, or FOEHN_ERROR_VALUE where a column was not
+    // served. It is written when the call returns FOEHN_OK or FOEHN_ERROR_UNSERVED.
+    int *column_status;
 } foehn_block;
 
 // An array that a call reads: element (column, level) is
@@ -247,6 +254,20 @@ typedef struct foehn_ground_f64 {
     struct foehn_input_f64 launch_height;
 } foehn_ground_f64;
 
+// What only one host's scheme reads. Every member is optional.
+typedef struct foehn_host_inputs_f64 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Exner function for N² in wrf and kim, if not that of p_full (1), per layer.
+    struct foehn_input_f64 exner_full;
+    // Reference pressure of interfaces, for the damping of cam-sima (Pa), per interface.
+    struct foehn_input_f64 p_nominal_half;
+    // Molecular diffusivity of heat, which damps the waves of cam-sima (m2 s-1), per interface.
+    struct foehn_input_f64 molecular_diffusivity;
+    // Factor on the stress that cam-sima launches (1), per column.
+    struct foehn_input_f64 launch_multiplier;
+} foehn_host_inputs_f64;
+
 // What the drag reads. A null member has all its fields absent.
 typedef struct foehn_drag_inputs_f64 {
     // The size of this struct, from sizeof.
@@ -261,6 +282,8 @@ typedef struct foehn_drag_inputs_f64 {
     const struct foehn_coupling_f64 *coupling;
     // The grid cell and its surface, for the schemes that read them.
     const struct foehn_ground_f64 *ground;
+    // What only one host's scheme reads; all optional.
+    const struct foehn_host_inputs_f64 *host;
 } foehn_drag_inputs_f64;
 
 // An array that a call writes, laid out as an input is. No two of a call's output elements may
@@ -300,6 +323,10 @@ typedef struct foehn_rates_f64 {
     struct foehn_output_f64 block_accel_u;
     // Acceleration by a host scheme's explicit blocking, y component (m s-2), per layer.
     struct foehn_output_f64 block_accel_v;
+    // Unit vector along wave_stress, or zero without waves, x component (1), per column.
+    struct foehn_output_f64 wave_heading_x;
+    // Unit vector along wave_stress, or zero without waves, y component (1), per column.
+    struct foehn_output_f64 wave_heading_y;
 } foehn_rates_f64;
 
 // An array that a call reads: element (column, level) is
@@ -451,6 +478,20 @@ typedef struct foehn_ground_f32 {
     struct foehn_input_f32 launch_height;
 } foehn_ground_f32;
 
+// What only one host's scheme reads. Every member is optional.
+typedef struct foehn_host_inputs_f32 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Exner function for N² in wrf and kim, if not that of p_full (1), per layer.
+    struct foehn_input_f32 exner_full;
+    // Reference pressure of interfaces, for the damping of cam-sima (Pa), per interface.
+    struct foehn_input_f32 p_nominal_half;
+    // Molecular diffusivity of heat, which damps the waves of cam-sima (m2 s-1), per interface.
+    struct foehn_input_f32 molecular_diffusivity;
+    // Factor on the stress that cam-sima launches (1), per column.
+    struct foehn_input_f32 launch_multiplier;
+} foehn_host_inputs_f32;
+
 // What the drag reads. A null member has all its fields absent.
 typedef struct foehn_drag_inputs_f32 {
     // The size of this struct, from sizeof.
@@ -465,6 +506,8 @@ typedef struct foehn_drag_inputs_f32 {
     const struct foehn_coupling_f32 *coupling;
     // The grid cell and its surface, for the schemes that read them.
     const struct foehn_ground_f32 *ground;
+    // What only one host's scheme reads; all optional.
+    const struct foehn_host_inputs_f32 *host;
 } foehn_drag_inputs_f32;
 
 // An array that a call writes, laid out as an input is. No two of a call's output elements may
@@ -504,6 +547,10 @@ typedef struct foehn_rates_f32 {
     struct foehn_output_f32 block_accel_u;
     // Acceleration by a host scheme's explicit blocking, y component (m s-2), per layer.
     struct foehn_output_f32 block_accel_v;
+    // Unit vector along wave_stress, or zero without waves, x component (1), per column.
+    struct foehn_output_f32 wave_heading_x;
+    // Unit vector along wave_stress, or zero without waves, y component (1), per column.
+    struct foehn_output_f32 wave_heading_y;
 } foehn_rates_f32;
 
 // The effect of one call. Tendencies are the call's own: they replace what the arrays held.
@@ -645,6 +692,202 @@ typedef struct foehn_drag_outputs_f32 {
     // The acceleration and rates that the step applied.
     const struct foehn_rates_f32 *rates;
 } foehn_drag_outputs_f32;
+
+// The waves whose breaking mixes the air.
+typedef struct foehn_breaking_f64 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Tendency of u from gravity waves (m s-2), per layer.
+    struct foehn_input_f64 wave_dudt;
+    // Tendency of v from gravity waves (m s-2), per layer.
+    struct foehn_input_f64 wave_dvdt;
+} foehn_breaking_f64;
+
+// An input that repeats for each tracer.
+typedef struct foehn_input_stack_f64 {
+    // The first level of the first column of the first tracer; null if there are none.
+    const double *data;
+    // The number of columns.
+    int64_t columns;
+    // The number of layers.
+    int64_t levels;
+    // The distance between columns, in elements.
+    int64_t column_stride;
+    // The distance between levels, in elements.
+    int64_t level_stride;
+    // The number of tracers.
+    int64_t tracers;
+    // The distance between tracers, in elements.
+    int64_t tracer_stride;
+} foehn_input_stack_f64;
+
+// Passive tracers, in any units per mass of air. They sit where q does, and diffuse as it does.
+typedef struct foehn_tracers_f64 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Mixing ratios (1), per layer and tracer.
+    struct foehn_input_stack_f64 tracers;
+    // Upward flux at the surface, in these units times the tracer's (kg m-2 s-1), per tracer.
+    struct foehn_input_f64 tracer_flux;
+} foehn_tracers_f64;
+
+// What the mixing by breaking waves reads. A null member has all its fields absent.
+typedef struct foehn_mixing_inputs_f64 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // u, v, t, p_half, p_full and z_full, as the drag had them.
+    const struct foehn_air_f64 *air;
+    // What the drag made of them.
+    const struct foehn_breaking_f64 *waves;
+    // Passive tracers, if the block has any. They have no flux at the surface here.
+    const struct foehn_tracers_f64 *tracers;
+} foehn_mixing_inputs_f64;
+
+// How breaking waves mix the air.
+typedef struct foehn_mixing_f64 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Diffusivity of heat and tracers by breaking waves (m2 s-1), per interface.
+    struct foehn_output_f64 wave_diffusivity;
+    // Heating by their diffusion of dry static energy (W kg-1), per layer.
+    struct foehn_output_f64 mixing_heating;
+} foehn_mixing_f64;
+
+// An output that repeats for each tracer.
+typedef struct foehn_output_stack_f64 {
+    // The first level of the first column of the first tracer; null if there are none.
+    double *data;
+    // The number of columns.
+    int64_t columns;
+    // The number of layers.
+    int64_t levels;
+    // The distance between columns, in elements.
+    int64_t column_stride;
+    // The distance between levels, in elements.
+    int64_t level_stride;
+    // The number of tracers.
+    int64_t tracers;
+    // The distance between tracers, in elements.
+    int64_t tracer_stride;
+} foehn_output_stack_f64;
+
+// What turbulence does to the tracers.
+typedef struct foehn_tracer_tendencies_f64 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Tendencies of the tracers, in their own units per second (s-1), per layer and tracer.
+    struct foehn_output_stack_f64 tracer_tendencies;
+    // Upward flux at the surface that the step applied (kg m-2 s-1), per tracer.
+    struct foehn_output_f64 applied_tracer_flux;
+} foehn_tracer_tendencies_f64;
+
+// What the mixing by breaking waves writes. A null member has all its fields absent.
+typedef struct foehn_mixing_outputs_f64 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // The diffusivity and the heating.
+    const struct foehn_mixing_f64 *mixing;
+    // The tendencies of the tracers.
+    const struct foehn_tracer_tendencies_f64 *tracers;
+} foehn_mixing_outputs_f64;
+
+// The waves whose breaking mixes the air.
+typedef struct foehn_breaking_f32 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Tendency of u from gravity waves (m s-2), per layer.
+    struct foehn_input_f32 wave_dudt;
+    // Tendency of v from gravity waves (m s-2), per layer.
+    struct foehn_input_f32 wave_dvdt;
+} foehn_breaking_f32;
+
+// An input that repeats for each tracer.
+typedef struct foehn_input_stack_f32 {
+    // The first level of the first column of the first tracer; null if there are none.
+    const float *data;
+    // The number of columns.
+    int64_t columns;
+    // The number of layers.
+    int64_t levels;
+    // The distance between columns, in elements.
+    int64_t column_stride;
+    // The distance between levels, in elements.
+    int64_t level_stride;
+    // The number of tracers.
+    int64_t tracers;
+    // The distance between tracers, in elements.
+    int64_t tracer_stride;
+} foehn_input_stack_f32;
+
+// Passive tracers, in any units per mass of air. They sit where q does, and diffuse as it does.
+typedef struct foehn_tracers_f32 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Mixing ratios (1), per layer and tracer.
+    struct foehn_input_stack_f32 tracers;
+    // Upward flux at the surface, in these units times the tracer's (kg m-2 s-1), per tracer.
+    struct foehn_input_f32 tracer_flux;
+} foehn_tracers_f32;
+
+// What the mixing by breaking waves reads. A null member has all its fields absent.
+typedef struct foehn_mixing_inputs_f32 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // u, v, t, p_half, p_full and z_full, as the drag had them.
+    const struct foehn_air_f32 *air;
+    // What the drag made of them.
+    const struct foehn_breaking_f32 *waves;
+    // Passive tracers, if the block has any. They have no flux at the surface here.
+    const struct foehn_tracers_f32 *tracers;
+} foehn_mixing_inputs_f32;
+
+// How breaking waves mix the air.
+typedef struct foehn_mixing_f32 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Diffusivity of heat and tracers by breaking waves (m2 s-1), per interface.
+    struct foehn_output_f32 wave_diffusivity;
+    // Heating by their diffusion of dry static energy (W kg-1), per layer.
+    struct foehn_output_f32 mixing_heating;
+} foehn_mixing_f32;
+
+// An output that repeats for each tracer.
+typedef struct foehn_output_stack_f32 {
+    // The first level of the first column of the first tracer; null if there are none.
+    float *data;
+    // The number of columns.
+    int64_t columns;
+    // The number of layers.
+    int64_t levels;
+    // The distance between columns, in elements.
+    int64_t column_stride;
+    // The distance between levels, in elements.
+    int64_t level_stride;
+    // The number of tracers.
+    int64_t tracers;
+    // The distance between tracers, in elements.
+    int64_t tracer_stride;
+} foehn_output_stack_f32;
+
+// What turbulence does to the tracers.
+typedef struct foehn_tracer_tendencies_f32 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // Tendencies of the tracers, in their own units per second (s-1), per layer and tracer.
+    struct foehn_output_stack_f32 tracer_tendencies;
+    // Upward flux at the surface that the step applied (kg m-2 s-1), per tracer.
+    struct foehn_output_f32 applied_tracer_flux;
+} foehn_tracer_tendencies_f32;
+
+// What the mixing by breaking waves writes. A null member has all its fields absent.
+typedef struct foehn_mixing_outputs_f32 {
+    // The size of this struct, from sizeof.
+    size_t struct_size;
+    // The diffusivity and the heating.
+    const struct foehn_mixing_f32 *mixing;
+    // The tendencies of the tracers.
+    const struct foehn_tracer_tendencies_f32 *tracers;
+} foehn_mixing_outputs_f32;
 
 // The air at the model's lowest level.
 typedef struct foehn_lowest_level_f64 {
@@ -1132,34 +1375,6 @@ typedef struct foehn_forcing_f64 {
     struct foehn_input_f64 nonlocal_flux_q;
 } foehn_forcing_f64;
 
-// An input that repeats for each tracer.
-typedef struct foehn_input_stack_f64 {
-    // The first level of the first column of the first tracer; null if there are none.
-    const double *data;
-    // The number of columns.
-    int64_t columns;
-    // The number of layers.
-    int64_t levels;
-    // The distance between columns, in elements.
-    int64_t column_stride;
-    // The distance between levels, in elements.
-    int64_t level_stride;
-    // The number of tracers.
-    int64_t tracers;
-    // The distance between tracers, in elements.
-    int64_t tracer_stride;
-} foehn_input_stack_f64;
-
-// Passive tracers, in any units per mass of air. They sit where q does, and diffuse as it does.
-typedef struct foehn_tracers_f64 {
-    // The size of this struct, from sizeof.
-    size_t struct_size;
-    // Mixing ratios (1), per layer and tracer.
-    struct foehn_input_stack_f64 tracers;
-    // Upward flux at the surface, in these units times the tracer's (kg m-2 s-1), per tracer.
-    struct foehn_input_f64 tracer_flux;
-} foehn_tracers_f64;
-
 // Factors on the main coefficients, one per column, for ensembles. An absent one is 1.
 typedef struct foehn_turbulence_multipliers_f64 {
     // The size of this struct, from sizeof.
@@ -1236,32 +1451,6 @@ typedef struct foehn_turbulence_details_f64 {
     struct foehn_output_f64 evaporation;
 } foehn_turbulence_details_f64;
 
-// An output that repeats for each tracer.
-typedef struct foehn_output_stack_f64 {
-    // The first level of the first column of the first tracer; null if there are none.
-    double *data;
-    // The number of columns.
-    int64_t columns;
-    // The number of layers.
-    int64_t levels;
-    // The distance between columns, in elements.
-    int64_t column_stride;
-    // The distance between levels, in elements.
-    int64_t level_stride;
-    // The number of tracers.
-    int64_t tracers;
-    // The distance between tracers, in elements.
-    int64_t tracer_stride;
-} foehn_output_stack_f64;
-
-// What turbulence does to the tracers.
-typedef struct foehn_tracer_tendencies_f64 {
-    // The size of this struct, from sizeof.
-    size_t struct_size;
-    // Tendencies of the tracers, in their own units per second (s-1), per layer and tracer.
-    struct foehn_output_stack_f64 tracer_tendencies;
-} foehn_tracer_tendencies_f64;
-
 // What turbulence writes. A null member has all its fields absent.
 typedef struct foehn_turbulence_outputs_f64 {
     // The size of this struct, from sizeof.
@@ -1333,34 +1522,6 @@ typedef struct foehn_forcing_f32 {
     // Upward kinematic moisture flux of the host's own plumes (m s-1), per base.
     struct foehn_input_f32 nonlocal_flux_q;
 } foehn_forcing_f32;
-
-// An input that repeats for each tracer.
-typedef struct foehn_input_stack_f32 {
-    // The first level of the first column of the first tracer; null if there are none.
-    const float *data;
-    // The number of columns.
-    int64_t columns;
-    // The number of layers.
-    int64_t levels;
-    // The distance between columns, in elements.
-    int64_t column_stride;
-    // The distance between levels, in elements.
-    int64_t level_stride;
-    // The number of tracers.
-    int64_t tracers;
-    // The distance between tracers, in elements.
-    int64_t tracer_stride;
-} foehn_input_stack_f32;
-
-// Passive tracers, in any units per mass of air. They sit where q does, and diffuse as it does.
-typedef struct foehn_tracers_f32 {
-    // The size of this struct, from sizeof.
-    size_t struct_size;
-    // Mixing ratios (1), per layer and tracer.
-    struct foehn_input_stack_f32 tracers;
-    // Upward flux at the surface, in these units times the tracer's (kg m-2 s-1), per tracer.
-    struct foehn_input_f32 tracer_flux;
-} foehn_tracers_f32;
 
 // Factors on the main coefficients, one per column, for ensembles. An absent one is 1.
 typedef struct foehn_turbulence_multipliers_f32 {
@@ -1437,32 +1598,6 @@ typedef struct foehn_turbulence_details_f32 {
     // Upward water flux that the implicit step applied (kg m-2 s-1), per column.
     struct foehn_output_f32 evaporation;
 } foehn_turbulence_details_f32;
-
-// An output that repeats for each tracer.
-typedef struct foehn_output_stack_f32 {
-    // The first level of the first column of the first tracer; null if there are none.
-    float *data;
-    // The number of columns.
-    int64_t columns;
-    // The number of layers.
-    int64_t levels;
-    // The distance between columns, in elements.
-    int64_t column_stride;
-    // The distance between levels, in elements.
-    int64_t level_stride;
-    // The number of tracers.
-    int64_t tracers;
-    // The distance between tracers, in elements.
-    int64_t tracer_stride;
-} foehn_output_stack_f32;
-
-// What turbulence does to the tracers.
-typedef struct foehn_tracer_tendencies_f32 {
-    // The size of this struct, from sizeof.
-    size_t struct_size;
-    // Tendencies of the tracers, in their own units per second (s-1), per layer and tracer.
-    struct foehn_output_stack_f32 tracer_tendencies;
-} foehn_tracer_tendencies_f32;
 
 // What turbulence writes. A null member has all its fields absent.
 typedef struct foehn_turbulence_outputs_f32 {
@@ -2186,6 +2321,24 @@ int foehn_drag_step_f32(const struct foehn_settings *settings,
                         const struct foehn_drag_outputs_f32 *outputs,
                         char *message,
                         size_t message_size);
+
+// The diffusion of heat and tracers by breaking waves, over a step of `dt` (s).
+int foehn_wave_mixing_f64(const struct foehn_settings *settings,
+                          const struct foehn_block *block,
+                          double dt,
+                          const struct foehn_mixing_inputs_f64 *inputs,
+                          const struct foehn_mixing_outputs_f64 *outputs,
+                          char *message,
+                          size_t message_size);
+
+// foehn_wave_mixing_f64 in single precision.
+int foehn_wave_mixing_f32(const struct foehn_settings *settings,
+                          const struct foehn_block *block,
+                          double dt,
+                          const struct foehn_mixing_inputs_f32 *inputs,
+                          const struct foehn_mixing_outputs_f32 *outputs,
+                          char *message,
+                          size_t message_size);
 
 // Fluxes, transfer velocities and screen values over land and open water. Only the warm layer reads
 // `dt` (s).

@@ -3,7 +3,7 @@
 /// The result of a call into the library.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Why a call was refused. Nothing was written to its outputs.
+/// Why a call was refused. Nothing was written to its outputs, except with [`Unserved`](Self::Unserved).
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -54,6 +54,15 @@ pub enum Error {
     /// The system refused memory or threads.
     #[error("{0}")]
     Resources(String),
+    /// With `run.serve_good_columns`: some columns hold a bad value, and all the others were served. The
+    /// bad ones have kept their state, and their other outputs are zero.
+    #[error("{first}; {} not served", count_columns(.columns.len()))]
+    Unserved {
+        /// Their places in the block, from zero, in rising order.
+        columns: Vec<usize>,
+        /// What is wrong with the first.
+        first: Box<Error>,
+    },
 }
 
 impl Error {
@@ -61,6 +70,10 @@ impl Error {
     pub(crate) fn scalar(argument: &'static str, value: f64, expected: impl Into<String>) -> Self {
         Self::Value { argument, column: None, level: None, value, expected: expected.into() }
     }
+}
+
+fn count_columns(count: usize) -> String {
+    if count == 1 { "1 column".to_owned() } else { format!("{count} columns") }
 }
 
 fn place(column: Option<i64>, level: Option<i64>) -> String {

@@ -67,13 +67,15 @@ pub use column::hybrid::{HybridGrid, HybridState, Levels};
 pub use column::tendencies::Tendencies;
 pub use column::variable::{Group, Need, Position, Variable};
 pub use drag::fields::{
-    Coupling, DragMultipliers, DragParts, DragRates, SlopeCovariances, Terrain, TerrainEllipse,
+    Breaking, Coupling, DragMultipliers, DragParts, DragRates, HostInputs, SlopeCovariances,
+    Terrain, TerrainEllipse, WaveMixing,
 };
 pub use error::{Error, Result};
 pub use physics::Precision;
 pub use physics::budget::{BudgetInputs, BudgetOutputs, column_budget};
 pub use physics::coupled::{CoupledInputs, CoupledOutputs, coupled_needs, coupled_step};
 pub use physics::drag::ellipse::terrain_ellipse;
+pub use physics::drag::mixing::{MixingInputs, MixingOutputs, wave_mixing};
 pub use physics::drag::{DragInputs, DragOutputs, drag_needs, drag_rates, drag_step};
 pub use physics::filter::horizontal_filter;
 pub use physics::hybrid::hybrid_levels;

@@ -76,7 +76,7 @@ impl Process {
         };
         let water = variables(WaterState::default());
         outputs.retain(|variable| match variable.name {
-            "tracer_tendencies" => false,
+            "tracer_tendencies" | "applied_tracer_flux" => false,
             _ if !water.contains(variable) => true,
             name => has("land_fraction") && (has(name) || name != "water_ustar" && has("lw_down")),
         });

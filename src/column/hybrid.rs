@@ -29,6 +29,10 @@ group! {
     }
 }
 
+/// How far A (Pa) and B may miss a limit, as they do when summed from differences in single precision.
+const A_MARGIN: f64 = 0.1;
+const B_MARGIN: f64 = 1e-5;
+
 /// The coefficients of a hybrid coordinate, one pair per interface.
 #[derive(Clone, Copy, Debug)]
 pub struct HybridGrid<'a> {
@@ -71,19 +75,19 @@ impl<'a> HybridGrid<'a> {
             Err(Error::Value { argument, column: None, level, value: values[index], expected })
         };
         for i in 0..=grid.levels() {
-            let (pressure, share) = grid.coefficients(i);
-            if !(0.0..=2e5).contains(&pressure) {
+            let (pressure, share) = grid.given(i);
+            if !(-A_MARGIN..=2e5).contains(&pressure) {
                 return refuse("hybrid_a", a, i, "0 to 200000 Pa");
             }
-            if !(0.0..=1.0).contains(&share) {
+            if !(-B_MARGIN..=1.0 + B_MARGIN).contains(&share) {
                 return refuse("hybrid_b", b, i, "0 to 1");
             }
         }
         let ground = grid.levels();
-        if grid.coefficients(ground).1 != 1.0 {
+        if grid.given(ground).1 < 1.0 - B_MARGIN {
             return refuse("hybrid_b", b, ground, "1 at the ground (is the level order right?)");
         }
-        if grid.coefficients(ground).0 != 0.0 {
+        if grid.given(ground).0 > A_MARGIN {
             return refuse("hybrid_a", a, ground, "0 Pa at the ground");
         }
         match (1..=ground).find(|&i| grid.pressure(i, 1e5) <= grid.pressure(i - 1, 1e5)) {
@@ -97,11 +101,23 @@ impl<'a> HybridGrid<'a> {
         self.a.len() - 1
     }
 
-    /// (A, B) of an interface counted from the top.
+    /// The caller's arrays, by name.
+    pub(crate) fn arrays(&self) -> [(&'static str, &'a [f64]); 2] {
+        [("hybrid_a", self.a), ("hybrid_b", self.b)]
+    }
+
+    /// The caller's (A, B) of an interface counted from the top.
     #[inline(always)]
-    fn coefficients(&self, interface: usize) -> (f64, f64) {
+    fn given(&self, interface: usize) -> (f64, f64) {
         let index = self.order.locate(interface, self.a.len());
         (self.a[index], self.b[index])
+    }
+
+    /// The same, moved from their margins to their limits.
+    #[inline(always)]
+    fn coefficients(&self, interface: usize) -> (f64, f64) {
+        let (a, b) = self.given(interface);
+        if interface == self.levels() { (0.0, 1.0) } else { (a.max(0.0), b.clamp(0.0, 1.0)) }
     }
 
     /// The pressure (Pa) of an interface counted from the top.

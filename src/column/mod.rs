@@ -14,6 +14,7 @@ pub mod enthalpy;
 pub mod field;
 pub mod ground;
 pub mod hybrid;
+mod margin;
 pub mod moisture;
 mod order;
 pub mod profile;

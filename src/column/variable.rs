@@ -54,7 +54,7 @@ pub struct Variable {
     pub units: &'static str,
     /// Where in a column it sits.
     pub position: Position,
-    /// The values accepted as input.
+    /// The values that an input can have. [`accepted`](Self::accepted) adds a margin.
     pub range: RangeInclusive<f64>,
 }
 

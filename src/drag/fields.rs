@@ -8,7 +8,7 @@ group! {
     Terrain {
         sso_stddev: Surface, "m", "Standard deviation of the subgrid terrain", 0.0..=9000.0;
         sso_slope: Surface, "1", "Root-mean-square slope in the steepest direction", 0.0..=10.0;
-        sso_anisotropy: Surface, "1", "Anisotropy, from 0 for a ridge to 1 for round hills", 0.0..=1.0001;
+        sso_anisotropy: Surface, "1", "Anisotropy, from 0 for a ridge to 1 for round hills", 0.0..=1.0;
         sso_angle: Surface, "rad", "Direction of the steepest slope, anticlockwise from the x axis", -13.0..=13.0;
         sso_stddev_filtered: Surface, "m", "Standard deviation of the terrain at scales under 5 km", 0.0..=9000.0;
         sso_gxx: Surface, "1", "Mean square of the slope along the x axis", 0.0..=100.0;
@@ -18,10 +18,10 @@ group! {
         sso_max: Surface, "m", "Height of the highest peak above the mean terrain", -1.0..=9000.0;
         orography: Surface, "m", "Height of the mean terrain above sea level", -12000.0..=9000.0;
         sso_asymmetry: FourAxes, "1", "Asymmetry, positive where the high ground is upstream", -3.0..=3.0;
-        sso_length: FourAxes, "1", "Share of high ground in a central strip along the flow", 0.0..=1.0001;
+        sso_length: FourAxes, "1", "Share of high ground in a central strip along the flow", 0.0..=1.0;
         sso_asymmetry_x: Surface, "1", "Asymmetry as a vector, x component", -3.0..=3.0;
         sso_asymmetry_y: Surface, "1", "Asymmetry as a vector, y component", -3.0..=3.0;
-        sso_length_all: AllAxes, "1", "That share of high ground for every direction", 0.0..=1.0001;
+        sso_length_all: AllAxes, "1", "That share of high ground for every direction", 0.0..=1.0;
         grid_angle: Surface, "rad", "Angle from the x axis of these statistics anticlockwise to that of the wind", -13.0..=13.0;
     }
 }
@@ -68,6 +68,16 @@ group! {
 }
 
 group! {
+    /// What only one host's scheme reads. Every member is optional.
+    HostInputs {
+        exner_full: Full, "1", "Exner function for N² in wrf and kim, if not that of p_full", 1e-4..=2.0;
+        p_nominal_half: Half, "Pa", "Reference pressure of interfaces, for the damping of cam-sima", 0.0..=2e5;
+        molecular_diffusivity: Half, "m2 s-1", "Molecular diffusivity of heat, which damps the waves of cam-sima", 0.0..=1e12;
+        launch_multiplier: Surface, "1", "Factor on the stress that cam-sima launches", 0.0..=100.0;
+    }
+}
+
+group! {
     /// The drag as ∂u/∂t = `wave_accel_u` + `block_accel_u` − (`block_rate` + `form_rate`) u, with its diagnostics.
     DragRates {
         wave_accel_u: Full, "m s-2", "Acceleration by gravity waves, x component";
@@ -79,6 +89,8 @@ group! {
         breaking_height: Surface, "m", "Top of low-level wave breaking above the ground";
         block_accel_u: Full, "m s-2", "Acceleration by a host scheme's explicit blocking, x component";
         block_accel_v: Full, "m s-2", "Acceleration by a host scheme's explicit blocking, y component";
+        wave_heading_x: Surface, "1", "Unit vector along wave_stress, or zero without waves, x component";
+        wave_heading_y: Surface, "1", "Unit vector along wave_stress, or zero without waves, y component";
     }
 }
 
@@ -104,6 +116,22 @@ group! {
     }
 }
 
+group! {
+    /// The waves whose breaking mixes the air.
+    Breaking {
+        wave_dudt: Full, "m s-2", "Tendency of u from gravity waves", -1e6..=1e6;
+        wave_dvdt: Full, "m s-2", "Tendency of v from gravity waves", -1e6..=1e6;
+    }
+}
+
+group! {
+    /// How breaking waves mix the air.
+    WaveMixing {
+        wave_diffusivity: Half, "m2 s-1", "Diffusivity of heat and tracers by breaking waves";
+        mixing_heating: Full, "W kg-1", "Heating by their diffusion of dry static energy";
+    }
+}
+
 impl<V: Vector> DragRates<&mut [Lane<V>]> {
     /// Sets the waves' members to zero.
     #[inline(always)]
@@ -113,5 +141,13 @@ impl<V: Vector> DragRates<&mut [Lane<V>]> {
         self.wave_accel_v.fill(zero);
         self.wave_stress.fill(zero);
         self.breaking_height.fill(zero);
+        self.set_heading((zero, zero));
+    }
+
+    /// Writes the direction of the wave stress, which must be known at the ground.
+    #[inline(always)]
+    pub(crate) fn set_heading(&mut self, (x, y): (Lane<V>, Lane<V>)) {
+        let has_waves = self.wave_stress.last().map_or(x.constant(0.0), |&stress| stress).gt(0.0);
+        (self.wave_heading_x[0], self.wave_heading_y[0]) = (x.only(has_waves), y.only(has_waves));
     }
 }

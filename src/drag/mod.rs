@@ -7,7 +7,8 @@ mod form;
 pub mod gem;
 pub mod kim_arakawa;
 pub mod lott_miller;
-mod mcfarlane;
+pub mod mcfarlane;
+pub mod mixing;
 pub mod parameters;
 mod saturation;
 pub mod step;
@@ -20,7 +21,7 @@ use crate::column::constants::Constants;
 use crate::column::ground::Ground;
 use crate::column::profile::Work;
 use crate::simd::{Lane, Vector, outlined};
-use fields::{Coupling, DragMultipliers, DragRates, Terrain};
+use fields::{Coupling, DragMultipliers, DragRates, HostInputs, Terrain};
 use parameters::{Parameters, Scheme};
 
 /// The most scratch profiles that any drag kernel takes.
@@ -40,6 +41,7 @@ pub struct Columns<'a, V: Vector> {
     pub ground: &'a Ground<&'a [Lane<V>]>,
     pub multipliers: &'a DragMultipliers<&'a [Lane<V>]>,
     pub coupling: &'a Coupling<&'a [Lane<V>]>,
+    pub host: &'a HostInputs<&'a [Lane<V>]>,
     /// The time step (s); zero if the caller named none.
     pub dt: f64,
     pub parameters: &'a Parameters,
@@ -132,7 +134,7 @@ fn waves_and_blocking<V: Vector>(
         Scheme::KimArakawa | Scheme::Wrf | Scheme::Kim | Scheme::E3sm => {
             Some(kim_arakawa::rates(&columns, rates, work))
         }
-        Scheme::Cam => {
+        Scheme::Cam | Scheme::CamSima => {
             mcfarlane::rates(&columns, rates, work);
             Some(columns.air.u.len())
         }

@@ -1,7 +1,7 @@
 //! The drag's tunable numbers. The settings table gives each its key, range and description.
 
 use super::lott_miller::ifs;
-use super::{gem, kim_arakawa};
+use super::{gem, kim_arakawa, mcfarlane};
 
 /// The scheme of waves and blocking.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,8 +20,10 @@ pub enum Scheme {
     Kim,
     /// Its form for all flow directions (Xie et al. 2020).
     E3sm,
-    /// McFarlane (1987), as CAM has it.
+    /// McFarlane (1987), as E3SM has it from CAM.
     Cam,
+    /// The same, as CAM and CAM-SIMA have it now.
+    CamSima,
 }
 
 impl Scheme {
@@ -67,6 +69,7 @@ pub struct Parameters {
     pub least_anisotropy: f64,
     /// (Pa)
     pub top_pressure: f64,
+    pub viscous_pressure: f64,
     pub wave_wind_fraction: f64,
     /// (m s⁻²)
     pub tendency_cap: f64,
@@ -74,6 +77,8 @@ pub struct Parameters {
     pub wavenumber: f64,
     /// McFarlane's γ (s⁻¹).
     pub wave_damping: f64,
+    /// The inverse Prandtl number of breaking waves.
+    pub mixing_coefficient: f64,
     /// (m)
     pub form_decay_height: f64,
     /// (m)
@@ -83,6 +88,7 @@ pub struct Parameters {
     pub ifs: ifs::Parameters,
     pub gem: gem::Parameters,
     pub kim_arakawa: kim_arakawa::Parameters,
+    pub cam_sima: mcfarlane::sima::Parameters,
 }
 
 impl Parameters {
@@ -103,16 +109,19 @@ impl Parameters {
         least_stability: 1e-12,
         least_anisotropy: 1e-7,
         top_pressure: 9.9,
+        viscous_pressure: 3e-3,
         wave_wind_fraction: 0.5,
         tendency_cap: 80.0 / 3600.0,
         wavenumber: 6.28e-5,
         wave_damping: 1e-6,
+        mixing_coefficient: 0.25,
         form_decay_height: 1500.0,
         form_ceiling: 5000.0,
         implicit_weight: 1.5,
         ifs: ifs::Parameters::DEFAULT,
         gem: gem::Parameters::DEFAULT,
         kim_arakawa: kim_arakawa::Parameters::DEFAULT,
+        cam_sima: mcfarlane::sima::Parameters::DEFAULT,
     };
 }
 

@@ -18,6 +18,13 @@ impl Saturation {
         Self { most_shear: 1.0 / critical_richardson.sqrt(), offset: 0.5 / critical_richardson }
     }
 
+    /// A `shear` over N, counted only near the critical one: from nothing at three quarters of it to all
+    /// of it just before it is reached.
+    #[inline(always)]
+    pub fn near_critical<V: Vector>(self, shear: Lane<V>) -> Lane<V> {
+        5.0 * (shear - 0.75 * self.most_shear)
+    }
+
     /// The amplitude A = N h/V at which the wave's Richardson number, Ri (1 − A)/(1 + A Ri^½)², has
     /// fallen to Ri_c. `shear` is |∂V/∂z|/N = Ri^−½.
     #[inline(always)]

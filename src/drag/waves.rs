@@ -1,9 +1,11 @@
 //! The waves aloft, for the schemes that snap nothing to a level. All launched momentum stays in the column.
 
-use super::Pair;
+use std::f64::consts::TAU;
+
 use super::fields::DragRates;
-use super::flow::Flow;
+use super::flow::{Flow, Incident};
 use super::saturation::Saturation;
+use super::{Columns, Pair};
 use crate::column::profile::{fraction, interpolate, interpolate_upward, level_or};
 use crate::simd::{Lane, Vector};
 
@@ -26,7 +28,33 @@ impl<V: Vector> Launch<V> {
     }
 }
 
-/// The wind along the stress in layers, and the most stress (Pa) that each interface can carry.
+/// The share of its stress that a `launch` keeps in the `flow` over a cell of this `width` (m).
+///
+/// Ridges much narrower than 2πU/N make no waves that rise (Queney 1948), and a cell holds none wider than
+/// itself. With x the cell's width over that length, the share grows as x³, as for round hills in linear
+/// theory, and joins 1 smoothly at x = 1.
+#[inline(always)]
+pub fn rising_share<V: Vector>(flow: &Incident<V>, width: Lane<V>) -> Lane<V> {
+    let x = (width * flow.frequency / (TAU * flow.speed).nonzero()).min(1.0);
+    x.cubed() * (10.0 + x * (6.0 * x - 15.0))
+}
+
+/// The smaller in magnitude of two slopes, or zero if their signs differ.
+#[inline(always)]
+fn gentler<V: Vector>(one: Lane<V>, other: Lane<V>) -> Lane<V> {
+    one.min(other).max(0.0) + one.max(other).min(0.0)
+}
+
+/// The wind V along the stress in layers, and the most stress S (Pa) that each interface can carry:
+///
+/// ```text
+/// S = efficiency ρ A(|V′|/N)² V³/N
+/// ```
+///
+/// Where waves break, ∂V/∂t = −g ∂S/∂p carries any change of V downward. So an interface takes V from the
+/// layer above it, and the step is backward; the mean of two layers, or a forward step, would grow teeth.
+/// V′ is a mean over the depth V/N above, since a wave feels no finer shear and A would amplify it. Only a
+/// thinner layer that is about to overturn by itself still stops the waves.
 #[inline(always)]
 pub fn saturation_stress<V: Vector>(
     flow: &Flow<V>,
@@ -34,26 +62,50 @@ pub fn saturation_stress<V: Vector>(
     wind: &mut [Lane<V>],
     saturated: &mut [Lane<V>],
 ) {
-    let (air, ground) = (&flow.columns.air, wind.len());
-    let (u, v, z, z_half) =
-        (&air.u[..ground], &air.v[..ground], &air.z_full[..ground], &flow.z_half[..ground]);
+    /// ∂ln S/∂ln V is 3, and through A at most one more.
+    const SENSITIVITY: f64 = 4.0;
+    /// The depth (m) of such a layer.
+    const THIN: f64 = 400.0;
+    let (Columns { air, parameters, constants, dt, .. }, ground) = (flow.columns, wind.len());
+    let (u, v, z) = (&air.u[..ground], &air.v[..ground], &air.z_full[..ground]);
+    let (z_half, p_half) = (&flow.z_half[..ground], &air.p_half[..ground]);
     let (density, frequency) =
         (&flow.stratification.density[..=ground], &flow.stratification.frequency[..=ground]);
     let (launch, saturated) = (*launch, &mut saturated[..=ground]);
-    let saturation = Saturation::new(flow.columns.parameters.critical_richardson);
+    let saturation = Saturation::new(parameters.critical_richardson);
+    let response = SENSITIVITY * constants.gravity * dt;
+
+    let zero = launch.stress.constant(0.0);
     wind[0] = launch.along(u[0], v[0]);
+    let top_shear = (wind[0] - launch.along(u[1], v[1])) / (z[0] - z[1]);
+    let [mut shear_above, mut mean_shear, mut thin_shear] = [top_shear; 3];
+    let mut stress_above = zero;
     for i in 1..ground {
         wind[i] = launch.along(u[i], v[i]);
-        let depth = z[i - 1] - z[i];
-        let shared = 1.0 / (depth * frequency[i]);
-        let shear = (wind[i - 1] - wind[i]) * shared;
-        let rise = (z_half[i] - z[i]) * frequency[i];
-        let speed = shear.mul_add(rise, wind[i]).max(0.0);
-        let capacity = launch.efficiency * density[i] * depth * shared * speed.cubed();
-        saturated[i] = saturation.amplitude(shear.abs()).squared() * capacity;
+        let (above, depth) = (wind[i - 1].max(0.0), z[i - 1] - z[i]);
+        let (change, span) = (wind[i - 1] - wind[i], frequency[i].mul_add(depth, above));
+        let [per_depth, per_frequency, per_span] = Lane::reciprocals([depth, frequency[i], span]);
+        let shear = change * per_depth;
+        let speed = (wind[i - 1] - gentler(shear, shear_above) * (z[i - 1] - z_half[i]))
+            .clamp(0.0, 2.0 * above);
+        // The weights of the mean so far and of this gap are V/N and the depth.
+        mean_shear = mean_shear.mul_add(above * per_span, change * frequency[i] * per_span);
+        thin_shear = thin_shear.towards(shear, (depth * (1.0 / THIN)).min(1.0));
+        shear_above = shear;
+
+        let overturning = saturation.near_critical(thin_shear * per_frequency);
+        let amplitude = saturation.amplitude((mean_shear.abs() * per_frequency).max(overturning));
+        let per_speed =
+            launch.efficiency * density[i] * per_frequency * (amplitude * speed).squared();
+        let stress = per_speed * speed;
+        // With the Courant number ν = g Δt (∂S/∂V)/Δp, the layer takes 1/(1 + ν) of what S above leaves it.
+        let slowing = response * per_speed;
+        let withheld = slowing / (slowing + (p_half[i] - p_half[i - 1]));
+        stress_above = stress.min(stress.towards(stress_above, withheld));
+        saturated[i] = stress_above;
     }
     let speed = wind[ground - 1].max(0.0);
-    let push = (saturation.amplitude(speed.constant(0.0)) * speed).squared() * speed;
+    let push = (saturation.amplitude(zero) * speed).squared() * speed;
     saturated[ground] = launch.efficiency * density[ground] * push / frequency[ground];
     saturated[0] = saturated[1];
 }
@@ -85,18 +137,50 @@ pub fn propagate<V: Vector>(
     at_breaking.min(interpolate_upward(z_half, saturated, breaking))
 }
 
-/// Spreads the stress that reaches the sponge, or the top layer, evenly over it by mass.
+/// The share of the stress that gets past a `wind` (m s⁻¹) along it. It fades as a critical level forms.
+#[inline(always)]
+pub fn passing_share<V: Vector>(flow: &Flow<V>, wind: Lane<V>) -> Lane<V> {
+    (wind * (0.5 / flow.columns.parameters.least_wind)).clamp(0.0, 1.0)
+}
+
+/// Ends the `stress` (Pa) that was spread up to the `breaking` height (m) at any critical level over the
+/// `peaks` (m). Only what is `passing` (Pa) that height has seen the saturation.
+#[inline(always)]
+pub fn end_at_low_critical_level<V: Vector>(
+    flow: &Flow<V>,
+    passing: Lane<V>,
+    [peaks, breaking]: [Lane<V>; 2],
+    wind: &[Lane<V>],
+    stress: &mut [Lane<V>],
+) {
+    let mut share = passing.constant(1.0);
+    for i in (1..wind.len()).rev() {
+        let low = flow.z_half[i].lt(breaking);
+        if !low.any() {
+            break;
+        }
+        let is_over_peaks = flow.z_half[i].gt(peaks);
+        share = is_over_peaks.select(share.min(passing_share(flow, wind[i - 1])), share);
+        stress[i] = (low & share.lt(1.0)).select(passing.towards(stress[i], share), stress[i]);
+    }
+}
+
+/// Spreads the stress that reaches the sponge, or the top layer, evenly over it by mass, but never over
+/// saturation. The sponge ends where viscosity has removed the waves.
 #[inline(always)]
 fn absorb_at_top<V: Vector>(flow: &Flow<V>, stress: &mut [Lane<V>]) {
-    let p_half = flow.columns.air.p_half;
-    let base = p_half[1].max(flow.columns.parameters.top_pressure).min(p_half[p_half.len() - 1]);
+    let (p_half, parameters) = (flow.columns.air.p_half, flow.columns.parameters);
+    let base = p_half[1].max(parameters.top_pressure.max(2.0 * parameters.viscous_pressure));
+    let (top, base) =
+        (p_half[0].max(parameters.viscous_pressure), base.min(p_half[p_half.len() - 1]));
     let arriving = interpolate(p_half.iter().copied().zip(stress.iter().copied()), base);
     for i in 0..stress.len() {
         let inside = p_half[i].lt(base);
         if !inside.any() {
             break;
         }
-        stress[i] = inside.select(arriving * fraction(p_half[i], p_half[0], base), stress[i]);
+        stress[i] =
+            inside.select(stress[i].min(arriving * fraction(p_half[i], top, base)), stress[i]);
     }
 }
 
@@ -113,6 +197,7 @@ pub fn deposit<V: Vector>(
     rates: &mut DragRates<&mut [Lane<V>]>,
 ) {
     absorb_at_top(flow, rates.wave_stress);
+    rates.set_heading(launch.direction);
     let columns = flow.columns;
     let (levels, coupling, dt) = (wind.len(), &columns.coupling, columns.dt);
     let (p_half, stress) = (&columns.air.p_half[..=levels], &mut rates.wave_stress[..=levels]);

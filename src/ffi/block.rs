@@ -2,7 +2,8 @@
 
 use std::ffi::c_int;
 
-use super::pointers::{Growing, read_struct, require};
+use super::pointers::{Growing, check_alignment, read_struct, require};
+use super::status::{FOEHN_ERROR_VALUE, FOEHN_OK};
 use crate::{Block, Error, LevelOrder, Result};
 
 /// Levels run from the model top to the ground.
@@ -27,9 +28,12 @@ pub struct foehn_block {
     pub first_level: i64,
     /// The number of passive tracers.
     pub tracers: i64,
+    /// Null, or room for one status per column: FOEHN_OK, or FOEHN_ERROR_VALUE where a column was not
+    /// served. It is written when the call returns FOEHN_OK or FOEHN_ERROR_UNSERVED.
+    pub column_status: *mut c_int,
 }
 
-// SAFETY: the struct is `repr(C)`: a size, then integers.
+// SAFETY: the struct is `repr(C)`: a size, then integers and a pointer.
 unsafe impl Growing for foehn_block {
     const FIRST_SIZE: usize = std::mem::offset_of!(Self, tracers) + size_of::<i64>();
 }
@@ -73,4 +77,35 @@ pub unsafe fn read(pointer: *const foehn_block, is_ordered: bool) -> Result<Bloc
         first_column: block.first_column,
         first_level: block.first_level,
     })
+}
+
+/// Makes a `call` on the block, and gives each column its status if the caller has room for that.
+///
+/// # Safety
+///
+/// As for [`read`]. Its `column_status` is null, or has room for its columns.
+pub unsafe fn serve(
+    pointer: *const foehn_block,
+    is_ordered: bool,
+    call: impl FnOnce(Block) -> Result<()>,
+) -> Result<()> {
+    // SAFETY: the caller vouches for the struct, and the first reading has checked the pointer.
+    let (block, statuses) =
+        unsafe { (read(pointer, is_ordered)?, read_struct(pointer, "block")?.column_status) };
+    if statuses.is_null() {
+        return call(block);
+    }
+    check_alignment(statuses, "column_status")?;
+    let outcome = call(block);
+    let unserved = match &outcome {
+        Ok(()) => &[][..],
+        Err(Error::Unserved { columns, .. }) => columns,
+        Err(_) => return outcome,
+    };
+    for column in 0..block.columns {
+        let is_served = unserved.binary_search(&column).is_err();
+        // SAFETY: the caller vouches for the room.
+        unsafe { statuses.add(column).write(if is_served { FOEHN_OK } else { FOEHN_ERROR_VALUE }) };
+    }
+    outcome
 }

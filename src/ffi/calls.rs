@@ -7,6 +7,7 @@ use super::settings::foehn_settings;
 use super::structs::budget::{foehn_budget_inputs, foehn_budget_outputs};
 use super::structs::coupled::{foehn_coupled_inputs, foehn_coupled_outputs};
 use super::structs::drag::{foehn_drag_inputs, foehn_drag_outputs, foehn_rates};
+use super::structs::mixing::{foehn_mixing_inputs, foehn_mixing_outputs};
 use super::structs::surface::{
     foehn_means, foehn_surface_inputs, foehn_surface_outputs, foehn_tiles,
 };
@@ -27,12 +28,14 @@ macro_rules! enter {
             let mut inputs = Default::default();
             let mut outputs = Default::default();
             // SAFETY: the entry point's caller vouches for every pointer that is not null.
-            let (settings, block) = unsafe {
+            unsafe {
                 $inputs.fill(&mut inputs, "inputs")?;
                 $outputs.fill(&mut outputs, "outputs")?;
-                (settings::borrow($settings)?, block::read($block, $ordered)?)
-            };
-            crate::$function(settings, block, $($dt,)? inputs, outputs)
+                let settings = settings::borrow($settings)?;
+                block::serve($block, $ordered, |block| {
+                    crate::$function(settings, block, $($dt,)? inputs, outputs)
+                })
+            }
         };
         // SAFETY: the entry point's caller vouches for the buffer.
         unsafe { barrier::call($message, $message_size, body) }
@@ -109,6 +112,34 @@ pub unsafe extern "C" fn foehn_drag_step_f32(
     message_size: usize,
 ) -> c_int {
     enter!(drag_step(settings, block, inputs, outputs, dt), true, message, message_size)
+}
+
+/// The diffusion of heat and tracers by breaking waves, over a step of `dt` (s).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn foehn_wave_mixing_f64(
+    settings: *const foehn_settings,
+    block: *const foehn_block,
+    dt: f64,
+    inputs: *const foehn_mixing_inputs<f64>,
+    outputs: *const foehn_mixing_outputs<f64>,
+    message: *mut c_char,
+    message_size: usize,
+) -> c_int {
+    enter!(wave_mixing(settings, block, inputs, outputs, dt), true, message, message_size)
+}
+
+/// foehn_wave_mixing_f64 in single precision.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn foehn_wave_mixing_f32(
+    settings: *const foehn_settings,
+    block: *const foehn_block,
+    dt: f64,
+    inputs: *const foehn_mixing_inputs<f32>,
+    outputs: *const foehn_mixing_outputs<f32>,
+    message: *mut c_char,
+    message_size: usize,
+) -> c_int {
+    enter!(wave_mixing(settings, block, inputs, outputs, dt), true, message, message_size)
 }
 
 /// Fluxes, transfer velocities and screen values over land and open water. Only the warm layer reads

@@ -26,8 +26,10 @@ unsafe fn run<T: Precision>(
     unsafe {
         field.read().fill(&mut input, "field")?;
         filtered.read().fill(&mut output, "filtered")?;
-        let (settings, block) = (settings::borrow(settings)?, block::read(block, false)?);
-        crate::horizontal_filter(settings, block, spacing_ratio, input, output)
+        let settings = settings::borrow(settings)?;
+        block::serve(block, false, |block| {
+            crate::horizontal_filter(settings, block, spacing_ratio, input, output)
+        })
     }
 }
 

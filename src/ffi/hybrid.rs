@@ -47,14 +47,15 @@ unsafe fn run_levels<T: Precision>(
 ) -> Result<()> {
     // SAFETY: the entry point's caller vouches for every pointer that is not null.
     unsafe {
-        let block = block::read(block, true)?;
-        require(state, "state")?;
-        require(levels, "levels")?;
-        let (mut inputs, mut outputs) = Default::default();
-        state.fill(&mut inputs, "state")?;
-        levels.fill(&mut outputs, "levels")?;
-        let grid = read_grid(&block, hybrid_a, hybrid_b, interfaces)?;
-        crate::hybrid_levels(settings::borrow(settings)?, block, grid, inputs, outputs)
+        block::serve(block, true, |block| {
+            require(state, "state")?;
+            require(levels, "levels")?;
+            let (mut inputs, mut outputs) = Default::default();
+            state.fill(&mut inputs, "state")?;
+            levels.fill(&mut outputs, "levels")?;
+            let grid = read_grid(&block, hybrid_a, hybrid_b, interfaces)?;
+            crate::hybrid_levels(settings::borrow(settings)?, block, grid, inputs, outputs)
+        })
     }
 }
 

@@ -33,7 +33,7 @@ pub use settings::{
 };
 pub use status::*;
 pub use structs::{
-    budget::*, column::*, coupled::*, drag::*, surface::*, terrain::*, turbulence::*,
+    budget::*, column::*, coupled::*, drag::*, mixing::*, surface::*, terrain::*, turbulence::*,
 };
 
 /// The number of this binary interface, and of the shared library's soname. Later releases add

@@ -20,6 +20,8 @@ pub const FOEHN_ERROR_ABI: c_int = 5;
 pub const FOEHN_ERROR_RESOURCES: c_int = 6;
 /// A defect in the library, caught at its boundary. Outputs may be partly written.
 pub const FOEHN_ERROR_INTERNAL: c_int = 7;
+/// With run.serve_good_columns: some columns hold a bad value, and all the others were served.
+pub const FOEHN_ERROR_UNSERVED: c_int = 8;
 
 pub fn of(error: &Error) -> c_int {
     match error {
@@ -29,5 +31,6 @@ pub fn of(error: &Error) -> c_int {
         Error::Setting { .. } => FOEHN_ERROR_SETTING,
         Error::Abi { .. } => FOEHN_ERROR_ABI,
         Error::Resources(_) => FOEHN_ERROR_RESOURCES,
+        Error::Unserved { .. } => FOEHN_ERROR_UNSERVED,
     }
 }

@@ -4,7 +4,7 @@ use arrayvec::ArrayVec;
 
 use super::slips;
 use crate::column::block::Block;
-use crate::column::field::{Input, Layout, Output};
+use crate::column::field::{Footprint, Input, Layout, Output};
 use crate::column::variable::{Fault, Group, Need, Position, Variable};
 use crate::error::{Error, Result, number};
 use crate::simd::Real;
@@ -175,11 +175,12 @@ impl<'s, 'a, T: Real> Inputs<'s, 'a, T> {
         self.masked.contains(&variable)
     }
 
-    /// The first value of a column, from the top, that lies outside its variable's range.
+    /// The first value of a column, from the top, that lies outside its variable's range and margins.
     pub fn out_of_range(&self, column: usize, block: &Block) -> Option<Fault> {
         self.fields.iter().filter(|(variable, _)| !self.is_masked(variable)).find_map(
             |(variable, field)| {
-                let range = T::nearest(*variable.range.start())..=T::nearest(*variable.range.end());
+                let (low, high) = variable.accepted().into_inner();
+                let range = T::nearest(low)..=T::nearest(high);
                 (0..field.layout().rows())
                     .find(|&row| {
                         let (level, sheet) = locate(variable, row, block);
@@ -259,8 +260,13 @@ fn describe_range(variable: &Variable) -> String {
 }
 
 impl<'a, T: Real, const N: usize> Outputs<'a, T, N> {
-    /// Takes over the fields of a group.
-    pub fn fill<G: Group<Output<'a, T>>>(&mut self, fields: G, block: &Block) -> Result<()> {
+    /// Takes over the fields of a group, for a call that reads these `inputs` while it writes.
+    pub fn fill<G: Group<Output<'a, T>>>(
+        &mut self,
+        fields: G,
+        inputs: &[(&'static Variable, Input<T>)],
+        block: &Block,
+    ) -> Result<()> {
         const { assert!(G::COUNT <= N && N <= u128::BITS as usize) };
         let mut index = 0;
         fields.for_each(&mut {
@@ -273,23 +279,24 @@ impl<'a, T: Real, const N: usize> Outputs<'a, T, N> {
                 index += 1;
             }
         });
-        // The name, layout and addresses of each output so far that has elements.
-        let mut earlier = ArrayVec::<(&str, &Output<T>, [usize; 2]), N>::new();
+        let mut earlier = ArrayVec::<(&'static str, Footprint), N>::new();
         for (variable, field) in &self.fields {
-            let layout = field.layout();
-            check_extents(variable, layout, block)?;
-            check_distinct(variable, layout)?;
-            let Some([first, last]) = field.addresses() else { continue };
-            let met = earlier.iter().find(|&&(_, other, [start, end])| {
-                first <= end
-                    && start <= last
-                    && layout.meets(&other.layout(), (end - first) / size_of::<T>())
-            });
-            if let Some((name, ..)) = met {
+            check_extents(variable, field.layout(), block)?;
+            check_distinct(variable, field.layout())?;
+            let Some(own) = field.footprint() else { continue };
+            if let Some((name, _)) = earlier.iter().find(|(_, other)| own.meets(other)) {
                 let problem = format!("overlaps the output {name}");
                 return Err(Error::Shape { argument: variable.name, problem });
             }
-            earlier.push((variable.name, field, [first, last]));
+            earlier.push((variable.name, own));
+        }
+        for (variable, field) in inputs {
+            let Some(input) = field.footprint() else { continue };
+            // The very same array is safe: a column is read before it is written.
+            let met = earlier.iter().find(|(_, own)| own.meets(&input) && !own.is_same(&input));
+            if let Some(&(argument, _)) = met {
+                return Err(overlaps_input(argument, variable.name));
+            }
         }
         Ok(())
     }
@@ -300,6 +307,13 @@ impl<'a, T: Real, const N: usize> Outputs<'a, T, N> {
         let fields = fields.map(|(variable, field)| (*variable, field.split_off(column))).collect();
         Self { fields, members: self.members }
     }
+}
+
+/// The refusal of an `output` that would overwrite what is still to be read of an `input`.
+#[cold]
+pub fn overlaps_input(output: &'static str, input: &str) -> Error {
+    let problem = format!("overlaps the input {input}, expected the very same array or another");
+    Error::Shape { argument: output, problem }
 }
 
 /// Whether the caller passed any member of a group of outputs.

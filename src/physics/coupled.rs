@@ -16,7 +16,7 @@ use crate::column::profile::{Work, store};
 use crate::column::tendencies::Tendencies;
 use crate::column::variable::{Checked, Group, Need, Variable, groups};
 use crate::drag::Wanted;
-use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, Terrain};
+use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, HostInputs, Terrain};
 use crate::drag::step::{self, Applied, Terms};
 use crate::error::Result;
 use crate::simd::{Lane, Real, Vector};
@@ -249,7 +249,8 @@ impl Process for Coupled<'_> {
         mut work: Work<V>,
     ) {
         let (inputs, constants, dt) = (&reads.inputs, &self.settings.constants, self.dt);
-        let (layer, water_state) = self.points(reads).exchange();
+        let (mut layer, water_state) = self.points(reads).exchange();
+        layer.read_screen_from_levels(&inputs.air, &self.settings.surface, constants);
         out.water_state.zip(&water_state, store);
         out.fluxes.zip(&layer.fluxes, store);
         out.surface_details.zip(&layer.details, store);
@@ -270,11 +271,8 @@ impl Process for Coupled<'_> {
             parameters: &self.settings.turbulence,
             constants,
         };
-        let mut results = Results {
-            state: out.state,
-            details: out.turbulence_details,
-            tracer_tendencies: out.tracers.tracer_tendencies,
-        };
+        let mut results =
+            Results { state: out.state, details: out.turbulence_details, tracers: out.tracers };
         let mut work = work.lend();
         let mixing = Mixing::new(&columns, &mut results, &mut work);
         let Momentum { exchange, nonlocal } =
@@ -295,6 +293,7 @@ impl Process for Coupled<'_> {
                 pbl_height,
                 ..Coupling::default()
             },
+            host: &HostInputs::default(),
             dt,
             parameters,
             constants,

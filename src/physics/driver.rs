@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::simd::Real;
 
 const CHECK: Stages = Stages { check: true, compute: false };
+const COMPUTE: Stages = Stages { check: false, compute: true };
 
 struct Driver<'a, 'f, P, T, const N: usize> {
     process: &'a P,
@@ -22,7 +23,7 @@ struct Driver<'a, 'f, P, T, const N: usize> {
 }
 
 /// Runs `process`, which has at most `N` inputs and `N` outputs. Nothing is written unless every
-/// column passes the checks.
+/// column passes the checks, or the settings ask for the good ones to be served.
 pub fn run<'f, P: Process, T: Real, const N: usize>(
     process: &P,
     settings: &Settings,
@@ -34,7 +35,7 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
     let mut room = List::<_, N>::new();
     let inputs = Inputs::new(inputs, &process.needs(), process.masked(), block, &mut room)?;
     let mut listed = Outputs::<T, N>::default();
-    listed.fill(outputs, block)?;
+    listed.fill(outputs, inputs.fields, block)?;
     if block.columns == 0 {
         return Ok(());
     }
@@ -43,16 +44,24 @@ pub fn run<'f, P: Process, T: Real, const N: usize>(
     // A few strips are checked and computed from one copy. More, or those that threads share, are
     // checked in a pass of their own.
     let mut stages = Stages { check: settings.run.check_values, compute: true };
-    let mut outcome = Ok(());
+    let (all, mut outcome) = (0..block.columns, Ok(()));
     let is_wide = block.columns > waiting_columns(block, &listed.fields);
     if stages.check && (is_wide || driver.pool().is_some()) {
-        outcome = driver.sweep_all(&mut Outputs::default(), CHECK);
-        stages.check = false;
+        outcome = driver.sweep_all(&mut Outputs::default(), all.clone(), CHECK);
+        stages = COMPUTE;
     }
-    outcome.and_then(|()| driver.sweep_all(&mut listed, stages)).map_err(|stop| match stop {
-        Stop::Refused(columns, _) => driver.diagnose(columns),
-        Stop::Failed(error) => error,
-    })
+    match outcome.and_then(|()| driver.sweep_all(&mut listed, all, stages)) {
+        Ok(()) => Ok(()),
+        Err(Stop::Failed(error)) => Err(error),
+        Err(Stop::Refused(..)) if settings.run.serve_good_columns => driver.serve_good(listed),
+        Err(Stop::Refused(columns, _)) => Err(driver.diagnose(columns)),
+    }
+}
+
+/// The refusal of values that passed a second check.
+fn changed_meanwhile() -> Error {
+    let problem = "an input changed during the call; is another thread writing to it?".into();
+    Error::Shape { argument: "block", problem }
 }
 
 impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
@@ -69,9 +78,9 @@ impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
     fn sweep_all(
         &self,
         outputs: &mut Outputs<'f, T, N>,
+        columns: Range<usize>,
         stages: Stages,
     ) -> std::result::Result<(), Stop> {
-        let columns = 0..self.block.columns;
         match self.pool() {
             Some(pool) => {
                 // Several pieces per thread even out the cost of sea and mountains.
@@ -91,7 +100,7 @@ impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
         piece: usize,
     ) -> std::result::Result<(), Stop> {
         let shares = columns.len().div_ceil(self.least_share());
-        if shares == 1 || columns.len() <= piece {
+        if shares <= 1 || columns.len() <= piece {
             return self.sweep(outputs, columns, stages);
         }
         let middle = columns.start + shares / 2 * self.least_share();
@@ -116,22 +125,70 @@ impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
         self.settings.run.instruction_set.run(sweep)
     }
 
+    /// Why one column is refused, if it is.
+    fn refusal(&self, column: usize) -> Result<Option<Error>> {
+        let fault = match self.sweep(&mut Outputs::default(), column..column + 1, CHECK) {
+            Ok(()) => None,
+            Err(Stop::Failed(error)) => return Err(error),
+            Err(Stop::Refused(_, fault)) => {
+                fault.or_else(|| self.inputs.out_of_range(column, self.block))
+            }
+        };
+        Ok(fault.map(|fault| self.inputs.explain(fault, column, self.block)))
+    }
+
     /// Checks refused columns one by one, so that the message names the first bad column whatever
     /// the vector width.
-    fn diagnose(&self, columns: Range<usize>) -> Error {
-        for column in columns {
-            let fault = match self.sweep(&mut Outputs::default(), column..column + 1, CHECK) {
-                Ok(()) => None,
-                Err(Stop::Failed(error)) => return error,
-                Err(Stop::Refused(_, fault)) => {
-                    fault.or_else(|| self.inputs.out_of_range(column, self.block))
+    fn diagnose(&self, mut columns: Range<usize>) -> Error {
+        columns
+            .find_map(|column| self.refusal(column).unwrap_or_else(Some))
+            .unwrap_or_else(changed_meanwhile)
+    }
+
+    /// The columns that the checks refuse, and the reason for the first. A fault of the whole call, such
+    /// as a missing argument, is still an error.
+    fn bad_columns(&self) -> Result<(Vec<usize>, Error)> {
+        let (mut bad, mut first, mut next) = (Vec::new(), None, 0);
+        while next < self.block.columns {
+            let suspects =
+                match self.sweep(&mut Outputs::default(), next..self.block.columns, CHECK) {
+                    Ok(()) => break,
+                    Err(Stop::Failed(error)) => return Err(error),
+                    Err(Stop::Refused(columns, _)) => columns,
+                };
+            next = suspects.end;
+            for column in suspects {
+                match self.refusal(column)? {
+                    None => {}
+                    Some(reason @ Error::Value { .. }) => {
+                        bad.push(column);
+                        first.get_or_insert(reason);
+                    }
+                    Some(error) => return Err(error),
                 }
-            };
-            if let Some(fault) = fault {
-                return self.inputs.explain(fault, column, self.block);
             }
         }
-        let problem = "an input changed during the call; is another thread writing to it?".into();
-        Error::Shape { argument: "block", problem }
+        Ok((bad, first.ok_or_else(changed_meanwhile)?))
+    }
+
+    /// Computes the runs of good columns between the bad ones. Those get zeros, and keep their state.
+    #[cold]
+    fn serve_good(&self, mut outputs: Outputs<'f, T, N>) -> Result<()> {
+        let (bad, first) = self.bad_columns()?;
+        for (variable, field) in &mut outputs.fields {
+            let is_state = self.inputs.fields.iter().any(|(input, _)| input == variable);
+            if !is_state {
+                bad.iter().for_each(|&column| field.clear(column));
+            }
+        }
+        let mut start = 0;
+        for end in bad.iter().copied().chain([self.block.columns]) {
+            let rest = outputs.split_off(end);
+            if let Err(Stop::Failed(error)) = self.sweep_all(&mut outputs, start..end, COMPUTE) {
+                return Err(error);
+            }
+            (outputs, start) = (rest, end + 1);
+        }
+        Err(Error::Unserved { columns: bad, first: Box::new(first) })
     }
 }

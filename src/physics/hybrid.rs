@@ -1,14 +1,15 @@
 //! The call that turns a hybrid coordinate into pressures and heights.
 
+use super::arguments::overlaps_input;
 use super::settings::Settings;
 use super::sweep::Process;
 use super::{Precision, driver};
 use crate::column::block::Block;
 use crate::column::constants::Constants;
-use crate::column::field::{Input, Output};
+use crate::column::field::{Footprint, Input, Output};
 use crate::column::hybrid::{HybridGrid, HybridState, Levels};
 use crate::column::profile::Work;
-use crate::column::variable::{Checked, Need};
+use crate::column::variable::{Checked, Group, Need};
 use crate::error::{Error, Result};
 use crate::simd::{Lane, Real, Vector};
 
@@ -46,9 +47,25 @@ impl<T: Real> HybridCall<'_, T> {
                 format!("has {found} values, expected one per interface of {layers} layers");
             return Err(Error::Shape { argument: "hybrid_a", problem });
         }
+        check_apart(&grid, &levels)?;
         let process = Hybrid { grid, constants: settings.constants };
         driver::run::<_, _, 4>(&process, settings, &block, &state, levels)
     }
+}
+
+/// Refuses an output that lies over the coefficients, which every column reads.
+fn check_apart<T: Real>(grid: &HybridGrid, levels: &Levels<Output<T>>) -> Result<()> {
+    let mut outcome = Ok(());
+    for (name, values) in grid.arrays() {
+        levels.for_each_ref(&mut |variable, field| {
+            if let (Some(own), Some(input)) = (field.footprint(), Footprint::of_slice::<T>(values))
+                && own.meets(&input)
+            {
+                outcome = Err(overlaps_input(variable.name, name));
+            }
+        });
+    }
+    outcome
 }
 
 struct Hybrid<'a> {

@@ -4,6 +4,7 @@ use super::budget::BudgetCall;
 use super::coupled::CoupledCall;
 use super::drag::DragCall;
 use super::drag::ellipse::EllipseCall;
+use super::drag::mixing::MixingCall;
 use super::filter::FilterCall;
 use super::hybrid::HybridCall;
 use super::surface::{SurfaceCall, TileCall};
@@ -34,6 +35,7 @@ macro_rules! calls {
 calls! {
     run_drag: DragCall,
     run_ellipse: EllipseCall,
+    run_mixing: MixingCall,
     run_filter: FilterCall,
     run_hybrid: HybridCall,
     run_surface: SurfaceCall,

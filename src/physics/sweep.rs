@@ -97,10 +97,31 @@ fn gather<V: Vector>(
                 if variable.position.has_levels() { tile.order } else { LevelOrder::TopFirst };
             let tile = &Tile { order, ..tile.clone() };
             for sheet in 0..field.layout().sheets {
-                inside &= field.sheet(sheet).gather(tile, &mut slots[start..], range)
+                let (levels, slots) = (field.layout().levels, &mut slots[start..]);
+                inside &= field.sheet(sheet).gather(tile, slots, range)
+                    || limit(variable, tile, levels, slots)
                     || inputs.is_masked(variable);
-                start += field.layout().levels;
+                start += levels;
             }
+        }
+        inside
+    })
+}
+
+/// Moves the values of one field of a strip from their margins to their limits, and tells whether all are
+/// then in range.
+#[inline(always)]
+fn limit<V: Vector>(
+    variable: &Variable,
+    tile: &Tile,
+    levels: usize,
+    slots: &mut [Lane<V>],
+) -> bool {
+    let seed = slots[0];
+    outlined!(seed, {
+        let mut inside = true;
+        for vector in 0..tile.vectors::<V>() {
+            inside &= variable.limit(&mut slots[vector * tile.pitch..][..levels]);
         }
         inside
     })

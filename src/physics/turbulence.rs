@@ -239,7 +239,7 @@ impl Process for Turbulence<'_> {
             constants: &self.settings.constants,
         };
         let TurbulenceOutputs { state, mut tendencies, details, tracers } = outputs;
-        let mut results = Results { state, details, tracer_tendencies: tracers.tracer_tendencies };
+        let mut results = Results { state, details, tracers };
         let mut work = work.lend();
         let mixing = Mixing::new(&columns, &mut results, &mut work);
         let momentum = Momentum::new(&mixing, results.details.k_m, &mut work);

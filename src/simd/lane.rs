@@ -166,6 +166,13 @@ impl<V: Vector> Lane<V> {
         self.lt(0.0).select(self.min(-least), self.max(least))
     }
 
+    /// One over each of three values, for the price of one division. Their product must be a normal number.
+    #[inline(always)]
+    pub fn reciprocals([a, b, c]: [Self; 3]) -> [Self; 3] {
+        let per_product = 1.0 / (a * b * c);
+        [per_product * (b * c), per_product * (a * c), per_product * (a * b)]
+    }
+
     /// The square root.
     #[inline(always)]
     pub fn sqrt(self) -> Self {

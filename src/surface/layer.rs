@@ -12,6 +12,9 @@ use crate::simd::{Lane, Mask, Real, Vector, outlined};
 /// The least depth of a boundary layer (m).
 const SHALLOWEST: f64 = 30.0;
 
+/// The most 1/C_h (s m⁻¹). A flux times this still fits single precision.
+const MOST_RESISTANCE: f64 = 1e25;
+
 /// The air that all tiles share.
 #[derive(Clone, Copy)]
 pub struct Ambient<'a, V: Vector> {
@@ -72,6 +75,8 @@ pub struct Layer<'a, V: Vector> {
     pub speed: Lane<V>,
     /// L_min (m); zero for none.
     pub least_length: Lane<V>,
+    /// Whether convection over water adds its gusts to the wind.
+    pub has_gusts: bool,
     /// The lanes that have this tile.
     pub present: Mask<V>,
 }
@@ -79,7 +84,7 @@ pub struct Layer<'a, V: Vector> {
 /// What fixes the friction velocity at a given Obukhov length.
 #[derive(Clone, Copy)]
 pub enum Closure<V: Vector> {
-    /// u* = κV/F_m, for this wind V (m s⁻¹).
+    /// u* = κV/F_m, for V this wind (m s⁻¹) with any gusts.
     Wind(Lane<V>),
     /// u*² = κ² B L/F_h: the wind is whatever makes the length the true one.
     Buoyancy,
@@ -119,9 +124,10 @@ impl<V: Vector> Layer<'_, V> {
         self.heat.is_flux() || self.moisture.is_flux()
     }
 
-    /// Whether the integrals depend on u*, through the roughness or the depth.
+    /// Whether u* depends on itself, through the roughness, the depth or the gusts.
     pub fn is_coupled(&self) -> bool {
         !matches!(self.roughness, Roughness::Fixed(_))
+            || self.has_gusts
             || self.air.parameters.stable == Stable::Delage97
     }
 
@@ -162,13 +168,31 @@ impl<V: Vector> Layer<'_, V> {
         [warmer, moister]
     }
 
-    /// 1/C_h (s m⁻¹) where a flux is prescribed; nothing else reads it.
+    /// 1/C_h (s m⁻¹) where a flux is prescribed or there are gusts; nothing else reads it.
     #[inline(always)]
     pub fn resistance(&self, profiles: &Profiles<V>) -> Lane<V> {
-        if !self.has_flux() {
+        if !(self.has_flux() || self.has_gusts) {
             return profiles.ustar;
         }
-        profiles.heat.value / (self.air.constants.von_karman * profiles.ustar).nonzero()
+        let conductance = (self.air.constants.von_karman * profiles.ustar).nonzero();
+        (profiles.heat.value / conductance).min(MOST_RESISTANCE)
+    }
+
+    /// V (m s⁻¹) for the `mean` wind U: V³ = U³ + (γ w*)³, with w*³ = z_i times the upward flux of buoyancy.
+    /// Fairall et al. (2003) add squares, but in a breeze our profiles already hold that convection.
+    #[inline(always)]
+    pub fn with_gusts(&self, mean: Lane<V>, profiles: &Profiles<V>) -> Lane<V> {
+        if !self.has_gusts {
+            return mean;
+        }
+        let (water, resistance) = (&self.air.parameters.water, self.resistance(profiles));
+        let buoyancy_flux = -self.buoyancy(resistance).value / resistance.nonzero();
+        let convects = buoyancy_flux.gt(0.0);
+        if !convects.any() {
+            return mean;
+        }
+        let gusts_cubed = water.gust_factor.powi(3) * water.gust_depth * buoyancy_flux;
+        convects.select((mean.cubed() + gusts_cubed).nonzero().cbrt(), mean)
     }
 
     /// The spans of the wind and of the scalars over a surface with these `lengths`.
@@ -207,7 +231,7 @@ impl<V: Vector> Layer<'_, V> {
     }
 
     /// The profiles over given `spans`, with the friction velocity that follows from them. The
-    /// depth and prescribed fluxes take the `guess` of it (m s⁻¹).
+    /// depth, the gusts and prescribed fluxes take the `guess` of it (m s⁻¹).
     #[inline(always)]
     pub fn once(
         &self,
@@ -225,7 +249,9 @@ impl<V: Vector> Layer<'_, V> {
         let mut profiles = Profiles { ustar: guess, lengths, momentum, heat };
         profiles.ustar = match (self.ustar, closure) {
             (Some(ustar), _) => ustar,
-            (None, Closure::Wind(wind)) => constants.von_karman * wind / momentum.value,
+            (None, Closure::Wind(wind)) => {
+                constants.von_karman * self.with_gusts(wind, &profiles) / momentum.value
+            }
             (None, Closure::Buoyancy) => {
                 let buoyancy = self.buoyancy(self.resistance(&profiles)).value.max(0.0);
                 constants.von_karman * (buoyancy / (inv_obukhov * heat.value)).sqrt()

@@ -1,5 +1,6 @@
 //! The surface layer: Monin-Obukhov fluxes and screen values over land and open water.
 
+mod among_levels;
 pub mod checks;
 mod diurnal;
 pub mod fields;
@@ -61,6 +62,15 @@ impl<'a, V: Vector> Points<'a, V> {
     /// The means over land and water, and the water's state after the step.
     #[inline(always)]
     pub fn exchange(&self) -> (Results<V>, WaterState<Lane<V>>) {
+        let (mut results, state) = self.means();
+        if self.screen && self.parameters.scheme == Scheme::Continuous {
+            results.limit_screen_humidity(self.air.p_surface[0], self.constants);
+        }
+        (results, state)
+    }
+
+    #[inline(always)]
+    fn means(&self) -> (Results<V>, WaterState<Lane<V>>) {
         outlined!(self.air.u[0], {
             let (air, share) = (self.ambient(), self.land_fraction());
             let (zero, one) = (share.constant(0.0), share.constant(1.0));
@@ -161,6 +171,7 @@ impl<'a, V: Vector> Points<'a, V> {
             roughness,
             speed,
             least_length: speed.constant(0.0),
+            has_gusts: false,
             present,
         }
     }
@@ -223,6 +234,11 @@ impl<'a, V: Vector> Points<'a, V> {
         }
         let mut layer = self.layer(air, [t_skin, q_skin], roughness, finish.speed, present);
         layer.least_length = zero + parameters.water.least_obukhov_length;
+        // A given friction velocity already holds whatever gusts there are.
+        if parameters.scheme == Scheme::Continuous && layer.ustar.is_none() {
+            layer.speed = layer.speed.max(parameters.water.least_wind);
+            layer.has_gusts = parameters.water.gust_factor > 0.0;
+        }
         let is_diurnal = !water.lw_down.is_empty();
         let finish = Finish { is_water: true, screen: finish.screen || is_diurnal, ..finish };
         let results = Results::of_tile(&layer, &finish);

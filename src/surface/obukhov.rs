@@ -20,6 +20,9 @@ const MOST_ZETA: f64 = 1e15;
 /// The most z/L at which a prescribed downward flux is sought.
 const MOST_ZETA_FOR_FLUX: f64 = 1e4;
 
+/// A prescribed u* may need so many times the true wind before the two count as at odds.
+const WIND_SLACK: f64 = 1.5;
+
 /// The state of a surface layer.
 pub struct Solution<V: Vector> {
     /// ℓ (m⁻¹).
@@ -27,8 +30,10 @@ pub struct Solution<V: Vector> {
     /// V (m s⁻¹).
     pub wind: Lane<V>,
     pub profiles: Profiles<V>,
-    /// Where no ℓ solves the equation. The rest then describes the nearest miss.
+    /// Where no ℓ solves the equation. The rest then describes the most that the wind does carry.
     pub unsolved: Mask<V>,
+    /// The share of the prescribed fluxes that these profiles carry.
+    pub carried: Lane<V>,
 }
 
 /// The equation for one wind.
@@ -83,6 +88,14 @@ pub fn solve<V: Vector>(layer: &Layer<V>) -> Solution<V> {
     })
 }
 
+impl<V: Vector> Solution<V> {
+    /// How much warmer (K) and moister (kg kg⁻¹) the surface of the `layer` is than its air.
+    #[inline(always)]
+    pub fn contrasts(&self, layer: &Layer<V>) -> [Lane<V>; 2] {
+        layer.contrasts(self.carried * layer.resistance(&self.profiles))
+    }
+}
+
 impl<V: Vector> Equation<'_, V> {
     /// The wind (m s⁻¹) at which ℓ is the ceiling.
     #[inline(always)]
@@ -104,6 +117,7 @@ impl<V: Vector> Equation<'_, V> {
     fn implied(&self, profiles: &Profiles<V>, buoyancy: Lane<V>, unit: Lane<V>) -> Lane<V> {
         let per_ustar = match self.layer.ustar {
             Some(ustar) => self.layer.air.constants.von_karman / ustar,
+            None if self.layer.has_gusts => self.layer.air.constants.von_karman / profiles.ustar,
             None => profiles.momentum.value * (1.0 / self.wind),
         };
         buoyancy * (per_ustar * (1.0 / profiles.heat.value)) * (per_ustar * (1.0 / unit))
@@ -144,7 +158,8 @@ impl<V: Vector> Equation<'_, V> {
             }
             let estimate = self.implied(&profiles, buoyancy.value, zero + 1.0);
             let stable = estimate.gt(0.0);
-            let capped = stable & Mask::uniform(zero, has_flux);
+            // Only a flux that adds to the stability can be more than the wind carries.
+            let capped = stable & buoyancy.flux_share.gt(0.0);
             let most =
                 capped.select(MOST_ZETA_FOR_FLUX, MOST_ZETA) / spans[0].top().max(spans[1].top());
             let most = stable.select(most.min(ceiling), most);
@@ -187,7 +202,7 @@ impl<V: Vector> Equation<'_, V> {
                     if has_flux {
                         // Past the most flux that the wind can carry lies only the wrong branch.
                         let beyond =
-                            stable & sample.slope.le(0.0) & sample.residual.lt(0.0) & !pinned;
+                            capped & sample.slope.le(0.0) & sample.residual.lt(0.0) & !pinned;
                         miss = active.select(sample.residual, miss);
                         turned |=
                             active & (beyond | logarithm.ge(search.high) & sample.residual.lt(0.0));
@@ -200,17 +215,43 @@ impl<V: Vector> Equation<'_, V> {
             let rest = if exact_slope { root.rest } else { zero };
             profiles.momentum.value += rest * profiles.momentum.growth;
             profiles.heat.value += rest * profiles.heat.growth;
+            let wind = layer.with_gusts(wind, &profiles);
             if layer.ustar.is_none() {
                 profiles.ustar = layer.air.constants.von_karman * wind / profiles.momentum.value;
             }
-            let unsolved = root.failed | (turned & stable & !pinned & miss.lt(-1e-4));
+            let unsolved = root.failed | (turned & capped & !pinned & miss.lt(-1e-4));
+            let carried = if has_flux {
+                self.carried(&profiles, tried, unsolved & capped)
+            } else {
+                zero + 1.0
+            };
             Solution {
                 inv_obukhov: tried * rest.mul_add(rest.mul_add(0.5, 1.0), 1.0),
                 wind,
                 profiles,
                 unsolved,
+                carried,
             }
         })
+    }
+
+    /// The share of the prescribed fluxes that `profiles` at `inv_obukhov` (m⁻¹) carry. It is under 1 in the
+    /// `unsolved` lanes, and where a prescribed u* would need far more wind than there is.
+    #[inline(always)]
+    fn carried(&self, profiles: &Profiles<V>, inv_obukhov: Lane<V>, unsolved: Mask<V>) -> Lane<V> {
+        let (layer, mut share) = (self.layer, inv_obukhov.constant(1.0));
+        if unsolved.any() {
+            let felt = layer.buoyancy(layer.resistance(profiles));
+            let surplus = 1.0 - 1.0 / self.implied(profiles, felt.value, inv_obukhov);
+            share = unsolved.select((1.0 - surplus / felt.flux_share).clamp(0.0, 1.0), share);
+        }
+        if let Some(ustar) = layer.ustar {
+            // The profiles' bulk Richardson number then holds with the true wind.
+            let needed = ustar * profiles.momentum.value * (1.0 / layer.air.constants.von_karman);
+            let allowed = (WIND_SLACK * self.wind / needed).min(1.0).squared();
+            share = inv_obukhov.gt(0.0).select(share * allowed, share);
+        }
+        share
     }
 
     /// The residual and its slope, from the `ratio` of the implied ℓ to the tried one.
@@ -227,10 +268,9 @@ impl<V: Vector> Equation<'_, V> {
         let (by_wind, by_heat) =
             ((momentum.growth / momentum.value).only(free), heat.growth * (1.0 / heat.value));
         let mut slope = 1.0 - 2.0 * by_wind + by_heat - flux_share * (by_wind + by_heat);
-        if !self.layer.has_flux() {
-            // The root is single, and a flat stretch on the way must not throw the step far.
-            slope = slope.max(0.1);
-        }
+        // Unless a flux adds to the buoyancy the root is single, and a flat stretch on the way must not throw
+        // the step far.
+        slope = flux_share.eq(0.0).select(slope.max(0.1), slope);
         // Near the root a Padé form of the logarithm serves Newton's method as well, and is much quicker.
         let (far, mut residual) =
             (active & !(ratio - 1.0).abs().lt(0.1), 2.0 * (1.0 - ratio) / (1.0 + ratio));

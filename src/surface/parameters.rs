@@ -75,6 +75,11 @@ pub struct WaterParameters {
     pub ramp_end: f64,
     /// (m)
     pub least_obukhov_length: f64,
+    pub gust_factor: f64,
+    /// z_i (m).
+    pub gust_depth: f64,
+    /// (m s⁻¹)
+    pub least_wind: f64,
     pub salt_factor: f64,
     pub cool_skin: Waters,
     pub warm_layer: Waters,
@@ -107,7 +112,7 @@ pub struct Parameters {
 }
 
 impl Parameters {
-    /// GEM5's stability functions without a limiter, and COARE 3.5's roughness of the sea.
+    /// GEM5's stability functions without a limiter, and COARE 3.5's roughness and gusts of the sea.
     pub const DEFAULT: Self = Self {
         scheme: Scheme::Continuous,
         stable: Stable::Beljaars91,
@@ -128,6 +133,9 @@ impl Parameters {
             ramp_start: 0.0,
             ramp_end: 0.0,
             least_obukhov_length: 0.0,
+            gust_factor: 1.4,
+            gust_depth: 600.0,
+            least_wind: 0.2,
             salt_factor: 0.98,
             cool_skin: Waters::All,
             warm_layer: Waters::All,

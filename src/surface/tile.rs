@@ -5,7 +5,8 @@ use super::gem;
 use super::layer::{Ambient, Boundary, Layer};
 use super::obukhov;
 use super::parameters::Scheme;
-use super::screen::Screen;
+use super::screen::{Screen, possible_humidity};
+use crate::column::constants::Constants;
 use crate::column::ground::{Fluxes, surface_density};
 use crate::column::variable::{Checked, Group};
 use crate::simd::{Lane, Vector, outlined};
@@ -71,7 +72,7 @@ impl<V: Vector> Results<V> {
             let c_m = finish.multipliers[0] * profiles.ustar * (profiles.ustar / solution.wind);
             let c_h =
                 finish.multipliers[1] * constants.von_karman * profiles.ustar / profiles.heat.value;
-            let [warmer, moister] = layer.contrasts(layer.resistance(profiles));
+            let [warmer, moister] = solution.contrasts(layer);
             let flux_theta =
                 if let Boundary::Flux(flux) = layer.heat { flux } else { c_h * warmer };
             let flux_q =
@@ -112,6 +113,18 @@ impl<V: Vector> Results<V> {
                 },
             }
         })
+    }
+
+    /// Keeps the screen's humidity from zero to saturation at `p_surface` (Pa). Profiles and means are
+    /// straight lines between two airs, and saturation curves away under them.
+    #[inline(always)]
+    pub fn limit_screen_humidity(&mut self, p_surface: Lane<V>, constants: &Constants) {
+        outlined!(p_surface, {
+            let Self { fluxes, details, .. } = self;
+            fluxes.q_2m = possible_humidity(fluxes.q_2m, fluxes.t_2m, p_surface, constants);
+            details.q_2m_land =
+                possible_humidity(details.q_2m_land, details.t_2m_land, p_surface, constants);
+        });
     }
 
     /// The mean of `self`, which covers the `share` of land, and `water`. A tile that covers nothing

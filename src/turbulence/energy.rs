@@ -3,7 +3,8 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::frame::Frame;
-use super::parameters::{DIFFUSION_CONSTANT, DISSIPATION_CONSTANT};
+use super::onset::SMALL_ENERGY;
+use super::parameters::{DIFFUSION_CONSTANT, DISSIPATION_CONSTANT, Scheme};
 use super::{Columns, Mixing, Results, transport};
 use crate::column::diffusion::{self, Diffused};
 use crate::column::profile::{Work, level_or};
@@ -19,7 +20,7 @@ pub struct Start<'a, V: Vector> {
     pub velocity: &'a [Lane<V>],
     /// The columns that have no regime or length yet.
     pub is_first: Mask<V>,
-    /// Those of them that have no energy either. They get a profile, and it is not stepped.
+    /// Those of them that have no energy either. They get a profile, and it is not stepped near the ground.
     is_cold: Mask<V>,
 }
 
@@ -137,11 +138,14 @@ pub fn advance<V: Vector>(
             work,
         );
         change[ground] = zero;
+        // A cold start's profile describes the boundary layer. Over that, eddies begin at once.
+        let starts_aloft = Mask::uniform(zero, parameters.scheme == Scheme::Conservative);
         for k in 0..=ground {
-            tke[k] = start
-                .is_cold
-                .select(start.velocity[k].squared(), tke[k] + dt * change[k])
-                .max(least);
+            let stepped = tke[k] + dt * change[k];
+            let begun =
+                stepped.min(SMALL_ENERGY).only(starts_aloft & frame.z_base[k].gt(mixing.height));
+            tke[k] =
+                start.is_cold.select(start.velocity[k].squared().max(begun), stepped).max(least);
         }
     });
 }

@@ -65,5 +65,6 @@ group! {
     /// What turbulence does to the tracers.
     TracerTendencies {
         tracer_tendencies: TracerFull, "s-1", "Tendencies of the tracers, in their own units per second";
+        applied_tracer_flux: Tracer, "kg m-2 s-1", "Upward flux at the surface that the step applied";
     }
 }

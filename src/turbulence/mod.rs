@@ -7,6 +7,7 @@
 
 mod cloud;
 mod cumulus;
+mod drain;
 mod energy;
 pub mod fields;
 mod flow;
@@ -15,6 +16,7 @@ mod gem;
 mod heating;
 mod height;
 mod length;
+mod onset;
 pub mod parameters;
 mod regime;
 mod scalars;
@@ -32,7 +34,9 @@ use crate::column::similarity::{Stable, Unstable};
 use crate::column::tendencies::Tendencies;
 use crate::simd::{Lane, Vector, outlined};
 use cumulus::Cumulus;
-use fields::{Forcing, Tracers, TurbulenceDetails, TurbulenceMultipliers, TurbulenceState};
+use fields::{
+    Forcing, TracerTendencies, Tracers, TurbulenceDetails, TurbulenceMultipliers, TurbulenceState,
+};
 use flow::Flow;
 use frame::Frame;
 use parameters::Parameters;
@@ -99,7 +103,7 @@ impl<V: Vector> Columns<'_, V> {
 pub struct Results<'a, V: Vector> {
     pub state: TurbulenceState<&'a mut [Lane<V>]>,
     pub details: TurbulenceDetails<&'a mut [Lane<V>]>,
-    pub tracer_tendencies: &'a mut [Lane<V>],
+    pub tracers: TracerTendencies<&'a mut [Lane<V>]>,
 }
 
 /// What drives the turbulence in one step.

@@ -1,8 +1,9 @@
 //! The diffusion of heat, water and tracers, and its effect on temperature and vapour.
 
+use super::fields::TracerTendencies;
 use super::flow::ice_fraction;
 use super::parameters::Scheme;
-use super::{Columns, Mixing, Results, transport};
+use super::{Columns, Mixing, Results, drain, transport};
 use crate::column::diffusion::{self, Diffused};
 use crate::column::enthalpy::Phases;
 use crate::column::profile::{Work, level_or};
@@ -107,27 +108,109 @@ pub fn diffuse<'a, V: Vector>(
         };
         diffusion::solve(exchange, step, mass, [heat, water], work.lend());
 
-        let (levels, flux) = (mass.len(), work.interfaces());
-        let tracers =
-            columns.tracers.tracers.chunks(levels).zip(out.tracer_tendencies.chunks_mut(levels));
-        for (index, (values, tendency)) in tracers.enumerate() {
-            tendency.fill(zero);
-            let surface_flux = level_or(columns.tracers.tracer_flux, index, zero);
-            let tracer = Diffused {
-                values,
-                nonlocal: &[],
-                surface_flux,
-                surface_exchange: zero,
-                source: tendency,
-                flux,
-            };
-            diffusion::solve(exchange, step, mass, [tracer], work.lend());
-            for k in 0..levels {
-                tendency[k] = (flux[k + 1] - flux[k]) * per_mass[k];
+        let mut solution =
+            [(&mut *heat_change, &mut *heat_flux), (&mut *water_change, &mut *water_flux)];
+        if columns.parameters.scheme == Scheme::Conservative {
+            for (index, (change, flux)) in solution.iter_mut().enumerate() {
+                let has_nonlocal = !nonlocal[index].is_empty();
+                limit_drain(mixing, index, has_nonlocal, mass, change, flux, work.lend());
             }
         }
+        diffuse_tracers(columns, exchange, [mass, per_mass], &mut out.tracers, work);
         Solution { changes: [heat_change, water_change], fluxes: [heat_flux, water_flux], per_mass }
     })
+}
+
+/// Keeps the fluxes of heat (`index` 0) or water (1) from draining a layer, and its rate of `change` in step.
+#[inline(always)]
+fn limit_drain<V: Vector>(
+    mixing: &Mixing<V>,
+    index: usize,
+    has_nonlocal: bool,
+    mass: &[Lane<V>],
+    change: &mut [Lane<V>],
+    flux: &mut [Lane<V>],
+    mut work: Work<V>,
+) {
+    /// No given flux cools air under this (K), so the next step accepts it.
+    const COLDEST: f64 = 100.0;
+    let Columns { air, forcing, dt, .. } = *mixing.columns;
+    let (zero, levels) = (mixing.columns.zero(), mass.len());
+    let exposed = flux[levels].lt(0.0) | Mask::uniform(zero, has_nonlocal);
+    if !exposed.any() {
+        return;
+    }
+    let (values, prior, floor) = match index {
+        0 => (air.t, forcing.prior_dtdt, COLDEST),
+        _ => (mixing.flow.water, forcing.prior_dqdt, 0.0),
+    };
+    let asked = work.interfaces();
+    asked.copy_from_slice(flux);
+    let is_cut = drain::limit(
+        flux,
+        exposed,
+        #[inline(always)]
+        |k| mass[k] * ((values[k] - floor) * (1.0 / dt) + level_or(prior, k, zero)).max(0.0),
+    );
+    for k in 0..if is_cut.any() { levels } else { 0 } {
+        let gain = (flux[k + 1] - asked[k + 1]) - (flux[k] - asked[k]);
+        change[k] = is_cut.select(change[k] + gain / mass[k], change[k]);
+    }
+}
+
+/// Writes each tracer's tendency and the surface flux that it got, for the `exchange` (kg m⁻² s⁻¹) between
+/// cells of this `mass` (kg m⁻²).
+#[inline(always)]
+fn diffuse_tracers<V: Vector>(
+    columns: &Columns<V>,
+    exchange: &[Lane<V>],
+    [mass, per_mass]: [&[Lane<V>]; 2],
+    out: &mut TracerTendencies<&mut [Lane<V>]>,
+    mut work: Work<V>,
+) {
+    let Columns { tracers, parameters, dt, .. } = *columns;
+    let (zero, levels, flux) = (columns.zero(), mass.len(), work.interfaces());
+    let keeps_positive = parameters.scheme == Scheme::Conservative && parameters.positive_tracers;
+    let pairs = tracers.tracers.chunks(levels).zip(out.tracer_tendencies.chunks_mut(levels));
+    for (index, (values, tendency)) in pairs.enumerate() {
+        tendency.fill(zero);
+        let surface_flux = level_or(tracers.tracer_flux, index, zero);
+        let tracer = Diffused {
+            values,
+            nonlocal: &[],
+            surface_flux,
+            surface_exchange: zero,
+            source: tendency,
+            flux,
+        };
+        diffusion::solve(exchange, columns.implicit_step(), mass, [tracer], work.lend());
+
+        let mut exposed = surface_flux.lt(0.0) & Mask::uniform(zero, keeps_positive);
+        if exposed.any() {
+            exposed &= drain::is_concentration(values);
+        }
+        let is_cut = drain::limit(
+            flux,
+            exposed,
+            #[inline(always)]
+            |k| mass[k] * values[k].max(0.0) * (1.0 / dt),
+        );
+        for k in 0..levels {
+            tendency[k] = (flux[k + 1] - flux[k]) * per_mass[k];
+        }
+        // A flux that passes through a drained layer rounds more coarsely than what is left in it.
+        for k in 0..if is_cut.any() { levels } else { 0 } {
+            let least = values[k].max(0.0) * (-removable::<V>() / dt);
+            tendency[k] = is_cut.select(tendency[k].max(least), tendency[k]);
+        }
+        out.applied_tracer_flux[index] = flux[levels];
+    }
+}
+
+/// The share of a layer's content that a step may take, so that rounding leaves the rest positive.
+#[inline(always)]
+fn removable<V: Vector>() -> f64 {
+    1.0 - V::Real::either(1e-6, 1e-15)
 }
 
 /// The tendencies of temperature and vapour, given the heating and the new condensate. Temperature
@@ -146,20 +229,20 @@ pub fn convert<V: Vector>(
             (columns.zero(), frame.enthalpy, solution.fluxes);
         let mut above = zero;
         // Rounding alone must not take a humidity under zero. A real deficit stays, to keep the budget.
-        let (rounding, kept) = (V::Real::either(1e-5, 1e-10), 1.0 - V::Real::either(1e-6, 1e-15));
+        let rounding = V::Real::either(1e-5, 1e-10);
         let mut mends = Mask::uniform(zero, columns.parameters.scheme == Scheme::Conservative);
+        // Diffusion may spread a host's deficit, unless the water's fluxes were limited.
+        let is_limited = water_flux[air.t.len()].lt(0.0);
         for (k, &q) in air.q.iter().enumerate() {
-            mends &= (q + dt * level_or(forcing.prior_dqdt, k, zero)).ge(0.0);
+            mends &= is_limited | (q + dt * level_or(forcing.prior_dqdt, k, zero)).ge(0.0);
         }
-        mends &=
-            water_flux[air.t.len()].ge(0.0) | Mask::uniform(zero, columns.implicit_fluxes()[1]);
         for k in 0..air.t.len() {
             let t = air.t[k] + dt * level_or(forcing.prior_dtdt, k, zero);
             let (q, ice) =
                 (air.q[k] + dt * level_or(forcing.prior_dqdt, k, zero), ice_fraction(air.t[k]));
             let dqcdt = (out.state.qc[k] - flow.qc[k]) * (1.0 / dt);
             let dqdt = (water_flux[k + 1] - water_flux[k]) * solution.per_mass[k] - dqcdt;
-            let least = q * (-kept / dt);
+            let least = q.max(0.0) * (-removable::<V>() / dt);
             let dqdt = (mends & dqdt.gt(least - rounding / dt)).select(dqdt.max(least), dqdt);
 
             let below = enthalpy.flux(

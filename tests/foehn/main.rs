@@ -1,5 +1,6 @@
 //! The library's tests, as one program so that they link once.
 
+mod bad_columns;
 mod bad_input;
 mod bindings;
 mod budget;
@@ -9,6 +10,7 @@ mod extremes;
 mod hybrid;
 mod identical_bits;
 mod layers;
+mod margins;
 mod resources;
 mod settings;
 mod slips;

@@ -26,9 +26,19 @@ fn every_physical_setting_changes_some_result() {
     };
     let presets: Vec<_> =
         configurations().into_iter().map(|(_, settings)| (results(&settings), settings)).collect();
-    // The terrain and the horizontal filter are no calls on columns, and have their own tests.
+    // The terrain and the horizontal filter are no calls on columns. They have their own tests, and so have the
+    // switches that need other inputs.
     let is_physical = |key: &str| {
-        !["run.", "terrain.", "drag.gem.filter_width"].iter().any(|start| key.starts_with(start))
+        ![
+            "run.",
+            "terrain.",
+            "drag.gem.filter_width",
+            "drag.kim_arakawa.estimate_peak",
+            "drag.cam_sima.closed_top",
+            "turbulence.positive_tracers",
+        ]
+        .iter()
+        .any(|start| key.starts_with(start))
     };
     for setting in Settings::table().iter().filter(|setting| is_physical(setting.key)) {
         let others: Vec<String> = match setting.allowed {

@@ -67,7 +67,7 @@ pub const CASES: [Case; 7] = [
     // These hosts' schemes return tendencies.
     Case {
         name: "drag",
-        presets: &["wrf", "kim", "e3sm", "cam"],
+        presets: &["wrf", "kim", "e3sm", "cam", "cam-sima"],
         outputs: &["dudt", "dvdt", "stress_x", "stress_y"],
         ..STEP
     },

@@ -29,6 +29,8 @@ pub struct Job<'a> {
     pub reader: Reader<'a>,
     tracers: Vec<Tracer<'a>>,
     outputs: Vec<&'static Variable>,
+    /// With `run.serve_good_columns`: how many columns had a bad value, and what was wrong with the first.
+    unserved: (usize, Option<anyhow::Error>),
 }
 
 impl<'a> Job<'a> {
@@ -55,7 +57,7 @@ impl<'a> Job<'a> {
         outputs.retain(|variable| {
             reader.grid.rows(variable.position) == block.rows(variable.position)
         });
-        Ok(Self { options, dataset, settings, reader, tracers, outputs })
+        Ok(Self { options, dataset, settings, reader, tracers, outputs, unserved: (0, None) })
     }
 
     /// How many values are written for each column.
@@ -124,7 +126,7 @@ impl<'a> Job<'a> {
             }
         }
         {
-            let (([values, fluxes], mut tendencies), mut others) =
+            let (([values, fluxes], [mut tendencies, mut applied]), mut others) =
                 (tracers.fields(), results.outputs());
             let mut input = |variable: &Variable| match variable.position {
                 Position::TracerFull => values,
@@ -133,17 +135,20 @@ impl<'a> Job<'a> {
             };
             let mut output = |variable: &Variable| match variable.position {
                 Position::TracerFull => std::mem::take(&mut tendencies),
+                Position::Tracer => std::mem::take(&mut applied),
                 _ => others(variable),
             };
-            self.options.process.call(
-                &self.settings,
-                block,
-                self.options.dt,
-                &mut input,
-                &mut output,
-            )?;
+            let Options { process, dt, .. } = *self.options;
+            match process.call(&self.settings, block, dt, &mut input, &mut output) {
+                Err(foehn::Error::Unserved { columns, first }) => {
+                    let first =
+                        self.unserved.1.take().unwrap_or_else(|| self.explain((*first).into()));
+                    self.unserved = (self.unserved.0 + columns.len(), Some(first));
+                }
+                outcome => outcome?,
+            }
         }
-        for field in tracers.into_tendencies(&self.options.tracer) {
+        for field in tracers.into_results(&self.options.tracer, &self.tracers) {
             ensure!(
                 results.get(&field.name).is_none(),
                 "--tracer: the output already has {}",
@@ -152,6 +157,16 @@ impl<'a> Job<'a> {
             results.0.push(field);
         }
         Ok([inputs, results])
+    }
+
+    /// What the user must know of the columns that were not served, if there are any.
+    pub fn warning(&self) -> Option<String> {
+        let (count, first) = (self.unserved.0, self.unserved.1.as_ref()?);
+        let all = self.reader.grid.columns();
+        Some(format!(
+            "{count} of {all} columns were not served: they keep their state, and their other results \
+             are zero. The first:\n  {first:#}"
+        ))
     }
 
     /// Adds to a bad value's message where the files hold it, or that they do not.

@@ -129,6 +129,9 @@ fn step<T: Number>(options: &Options) -> Result<String> {
         picture.write(|path| plot::draw(path, &title, &report::panels(process, &tally)))?;
     }
     output.publish(picture)?;
+    if let Some(warning) = job.warning() {
+        eprintln!("foehn: warning: {warning}");
+    }
     let heading = format!(
         "{}: {columns} columns, {levels} levels, {} s.",
         options.output.display(),

@@ -51,6 +51,7 @@ pub struct Tracers<T> {
     tendencies: Array3<T>,
     /// (tracers, columns)
     fluxes: Array2<T>,
+    applied_fluxes: Array2<T>,
 }
 
 impl<T: Number> Tracers<T> {
@@ -65,24 +66,34 @@ impl<T: Number> Tracers<T> {
                 fluxes.row_mut(index).assign(&flux.read(slab)?.row(0).mapv(T::nearest));
             }
         }
-        Ok(Self { tendencies: Array3::default(values.dim()), values, fluxes })
+        let (tendencies, applied_fluxes) =
+            (Array3::default(values.dim()), Array2::default(fluxes.dim()));
+        Ok(Self { values, tendencies, fluxes, applied_fluxes })
     }
 
-    /// The tracers and their fluxes as inputs, and their tendencies as an output.
-    pub fn fields(&mut self) -> ([Input<'_, T>; 2], Output<'_, T>) {
-        ([self.values.view().into(), self.fluxes.view().into()], self.tendencies.view_mut().into())
+    /// The tracers and their fluxes as inputs, and their tendencies and applied fluxes as outputs.
+    pub fn fields(&mut self) -> ([Input<'_, T>; 2], [Output<'_, T>; 2]) {
+        (
+            [self.values.view().into(), self.fluxes.view().into()],
+            [self.tendencies.view_mut().into(), self.applied_fluxes.view_mut().into()],
+        )
     }
 
-    /// The tendency of each tracer NAME, as the field dNAMEdt.
-    pub fn into_tendencies(self, names: &[String]) -> Vec<Field<T>> {
-        let variable = TracerTendencies::VARIABLES.tracer_tendencies;
-        let fields = names.iter().zip(self.tendencies.outer_iter());
-        fields
-            .map(|(name, values)| Field {
+    /// The tendency of each tracer NAME as the field dNAMEdt, and if it has a flux, applied_NAME_flux.
+    pub fn into_results(self, names: &[String], tracers: &[Tracer]) -> Vec<Field<T>> {
+        let mut fields = Vec::new();
+        for (index, (name, tracer)) in names.iter().zip(tracers).enumerate() {
+            fields.push(Field {
                 name: format!("d{name}dt"),
-                variable,
-                values: values.to_owned(),
-            })
-            .collect()
+                variable: TracerTendencies::VARIABLES.tracer_tendencies,
+                values: self.tendencies.index_axis(Axis(0), index).to_owned(),
+            });
+            fields.extend(tracer.flux.is_some().then(|| Field {
+                name: format!("applied_{name}_flux"),
+                variable: TracerTendencies::VARIABLES.applied_tracer_flux,
+                values: self.applied_fluxes.select(Axis(0), &[index]),
+            }));
+        }
+        fields
     }
 }

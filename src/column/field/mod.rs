@@ -16,6 +16,7 @@ use std::ptr;
 use ndarray::{ArrayView1, ArrayView2, ArrayView3, ArrayViewMut1, ArrayViewMut2, ArrayViewMut3};
 
 use crate::simd::Real;
+pub(crate) use overlap::Footprint;
 pub(crate) use tile::Tile;
 
 /// Extents of a field, and the distances between its elements, in elements. A field of tracers has
@@ -100,6 +101,12 @@ macro_rules! conversions {
             pub(crate) fn layout(&self) -> Layout {
                 self.layout
             }
+
+            /// Where its elements lie in memory; none if it has no element.
+            #[inline]
+            pub(crate) fn footprint(&self) -> Option<Footprint> {
+                Footprint::new(self.data, self.layout)
+            }
         }
 
         $(impl<'a, T: Real> From<$view<'a, T>> for $field<'a, T> {
@@ -162,6 +169,15 @@ impl<'a, T: Real> Output<'a, T> {
         unsafe { self.data.offset(self.layout.offset(column, level)).write(value) }
     }
 
+    /// Sets every value of one column to zero.
+    pub(crate) fn clear(&mut self, column: usize) {
+        for sheet in 0..self.layout.sheets {
+            for level in 0..self.layout.levels {
+                self.sheet(sheet).set(column, level, T::nearest(0.0));
+            }
+        }
+    }
+
     /// The same array as an input, for state that a call updates. The driver reads all of a tile's
     /// columns before it writes any, and no other thread has them.
     pub(crate) fn as_input(&self) -> Input<'a, T> {
@@ -175,12 +191,6 @@ impl<'a, T: Real> Output<'a, T> {
         let data = self.data.wrapping_offset(index as isize * self.layout.sheet_stride);
         let layout = Layout { sheets: 1, ..self.layout };
         Output { data, layout, owned: self.owned.clone(), borrow: PhantomData }
-    }
-
-    /// The addresses of its first and last elements in memory; none if it has no element.
-    #[inline]
-    pub(crate) fn addresses(&self) -> Option<[usize; 2]> {
-        Some(self.layout.reach()?.map(|offset| self.data.wrapping_offset(offset).addr()))
     }
 
     /// Keeps the columns before `column` and returns the rest, for another thread.

@@ -8,6 +8,46 @@ const MOST_STEPS: usize = 100_000;
 /// One axis's part in the distance between two elements: its stride, and its greatest index.
 type Term = (usize, usize);
 
+/// Where an array's elements lie in memory. Addresses are divided by the size of an element.
+#[derive(Clone, Copy)]
+pub(crate) struct Footprint {
+    origin: usize,
+    first: usize,
+    last: usize,
+    layout: Layout,
+}
+
+impl Footprint {
+    /// None if there is no element.
+    #[inline]
+    pub fn new<T>(data: *const T, layout: Layout) -> Option<Self> {
+        let origin = data.addr() / size_of::<T>();
+        let [first, last] = layout.reach()?.map(|offset| origin.wrapping_add_signed(offset));
+        Some(Self { origin, first, last, layout })
+    }
+
+    /// That of `values`, counted in elements of `T`.
+    pub fn of_slice<T>(values: &[f64]) -> Option<Self> {
+        let count = size_of_val(values) / size_of::<T>();
+        Self::new(values.as_ptr().cast::<T>(), Layout::of(&[count], &[1]))
+    }
+
+    /// Whether the two have an element in common.
+    #[inline]
+    pub fn meets(&self, other: &Self) -> bool {
+        self.first <= other.last
+            && other.first <= self.last
+            && self.layout.meets(&other.layout, other.last - self.first)
+    }
+
+    /// Whether the two are one array: each element has the same indices in both.
+    pub fn is_same(&self, other: &Self) -> bool {
+        let mut axes = self.layout.axes().into_iter().zip(other.layout.axes());
+        self.origin == other.origin
+            && axes.all(|(own, theirs)| own.1 == theirs.1 && (own.1 == 1 || own.0 == theirs.0))
+    }
+}
+
 impl Layout {
     fn axes(&self) -> [(isize, usize); 3] {
         [
@@ -19,7 +59,7 @@ impl Layout {
 
     /// The least and the greatest offset of an element; none if there is no element.
     #[inline]
-    pub fn reach(&self) -> Option<[isize; 2]> {
+    fn reach(&self) -> Option<[isize; 2]> {
         self.axes().into_iter().try_fold([0, 0], |[least, most], (stride, count)| {
             let span = stride * count.checked_sub(1)? as isize;
             Some([least + span.min(0), most + span.max(0)])
@@ -32,7 +72,7 @@ impl Layout {
     /// Counting up from this one's first and down from the other's last, the strides times the indices
     /// must add up to that distance.
     #[cold]
-    pub fn meets(&self, other: &Self, distance: usize) -> bool {
+    fn meets(&self, other: &Self, distance: usize) -> bool {
         let (mut terms, mut count) = ([(0, 0); 6], 0);
         for (stride, extent) in self.axes().into_iter().chain(other.axes()) {
             let stride = stride.unsigned_abs();

@@ -25,10 +25,11 @@ pub fn rate<V: Vector>(
     let (parameters, wind) = (&columns.parameters.gem, [columns.air.u, columns.air.v]);
     let (height, zero) = (2.0 * strengths.stddev, strengths.stddev.constant(0.0));
     let per_height = 1.0 / height.max(LEAST_HEIGHT);
-    let [u, v] = integrals(air.z, wind, [0.5 * height, height]);
+    let [u, v] = integrals(air.z, wind, [0.5 * height, height], parameters.means_end_from_above);
     let (u, v) = (2.0 * per_height * u, 2.0 * per_height * v);
     let speed = (u.squared() + v.squared()).sqrt().max(LEAST_SPEED);
-    let [frequency] = integrals(air.z, [air.frequency], [zero, height]);
+    let [frequency] =
+        integrals(air.z, [air.frequency], [zero, height], parameters.means_end_from_above);
     let climb = speed / (frequency * per_height).max(LEAST_FREQUENCY);
     let top = parameters.height_factor * height - strengths.critical_height * climb;
     let active = height.ge(LEAST_HEIGHT) & top.ge(LEAST_HEIGHT) & speed.ge(0.01);
@@ -44,7 +45,7 @@ pub fn rate<V: Vector>(
         strength *= 1.0 + 0.5 * cosine;
     }
     strength *= match parameters.stability_factor {
-        true => drag_coefficient(air, wind, height, climb.only(active), strengths.block),
+        true => drag_coefficient(columns, air, height, climb.only(active), strengths.block),
         false => strengths.block,
     };
 
@@ -72,14 +73,17 @@ fn shape_factor<V: Vector>(ellipse: &Ellipse<V>, cosine: Lane<V>, sine: Lane<V>)
 /// `height` (m) and the `climb` U/N (m) above it.
 #[inline(always)]
 fn drag_coefficient<V: Vector>(
+    columns: &Columns<V>,
     air: &Sounding<V>,
-    [u, v]: [&[Lane<V>]; 2],
     height: Lane<V>,
     climb: Lane<V>,
     least: Lane<V>,
 ) -> Lane<V> {
     let depth = (height + climb).max(LEAST_HEIGHT).min(air.z[0]);
-    let [u, v, frequency] = integrals(air.z, [u, v, air.frequency], [depth.constant(0.0), depth]);
+    let (profiles, limits) =
+        ([columns.air.u, columns.air.v, air.frequency], [depth.constant(0.0), depth]);
+    let [u, v, frequency] =
+        integrals(air.z, profiles, limits, columns.parameters.gem.means_end_from_above);
     let speed = ((u.squared() + v.squared()).sqrt() / depth).max(LEAST_SPEED);
     let froude = speed / (height * (frequency / depth).max(LEAST_FREQUENCY)).max(1e-6);
     least + ((6.0 - least) * (-2.8 * froude.squared()).exp()).only(froude.le(3.0))

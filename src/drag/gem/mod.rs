@@ -30,6 +30,7 @@ pub struct Parameters {
     /// ς (grid lengths).
     pub filter_width: f64,
     pub joint_step: bool,
+    pub means_end_from_above: bool,
 }
 
 impl Parameters {
@@ -42,6 +43,7 @@ impl Parameters {
         ramp_width: 0.01,
         filter_width: 1.0,
         joint_step: false,
+        means_end_from_above: false,
     };
 }
 

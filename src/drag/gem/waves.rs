@@ -90,4 +90,5 @@ pub fn accelerate<V: Vector>(
         stress[k + 1] = flux[k] * to_stress;
     }
     rates.breaking_height[0] = zero;
+    rates.set_heading((x, y));
 }

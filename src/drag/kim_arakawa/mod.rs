@@ -41,6 +41,7 @@ pub struct Parameters {
     pub non_hydrostatic: bool,
     pub scorer: bool,
     pub eight_directions: bool,
+    pub estimate_peak: bool,
 }
 
 impl Parameters {
@@ -55,6 +56,7 @@ impl Parameters {
         non_hydrostatic: false,
         scorer: false,
         eight_directions: false,
+        estimate_peak: false,
     };
 }
 

@@ -66,6 +66,21 @@ impl<'a, V: Vector> Table<'a, V> {
     }
 }
 
+/// H (m): `sso_max`, or where the settings allow its absence 1.5 σ √C, a fit to real terrain. A kurtosis
+/// counts as at least the usual one, since WRF's files hold values that none can have.
+#[inline(always)]
+pub fn highest_peak<V: Vector>(columns: &Columns<V>) -> Lane<V> {
+    const FACTOR: f64 = 1.5;
+    const CONVEXITIES: [f64; 2] = [2.8, 10.0];
+    let Terrain { sso_max, sso_stddev, sso_convexity, .. } = *columns.terrain;
+    let convexity = level_or(sso_convexity, 0, sso_stddev[0].constant(0.0));
+    level_or(
+        sso_max,
+        0,
+        FACTOR * sso_stddev[0] * convexity.clamp(CONVEXITIES[0], CONVEXITIES[1]).sqrt(),
+    )
+}
+
 /// The direction (rad) of a wind's `heading` in the terrain's frame.
 #[inline(always)]
 fn direction<V: Vector>(terrain: &Terrain<&[Lane<V>]>, (x, y): Pair<V>) -> Lane<V> {

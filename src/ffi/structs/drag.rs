@@ -4,8 +4,8 @@ use super::c_group;
 use super::column::{foehn_air, foehn_ground, foehn_tendencies};
 use crate::ffi::fields::{foehn_input, foehn_output};
 use crate::{
-    Coupling, DragInputs, DragMultipliers, DragOutputs, DragParts, DragRates, Input, Output,
-    SlopeCovariances, Terrain, TerrainEllipse,
+    Coupling, DragInputs, DragMultipliers, DragOutputs, DragParts, DragRates, HostInputs, Input,
+    Output, SlopeCovariances, Terrain, TerrainEllipse,
 };
 
 /// Statistics of the terrain that the grid does not resolve. All zero means flat.
@@ -97,6 +97,24 @@ pub struct foehn_coupling<T> {
 c_group!(foehn_coupling => Coupling<Input>, first released with 6:
     exchange, prior_dudt, prior_dvdt, u_surface, v_surface, pbl_height);
 
+/// What only one host's scheme reads. Every member is optional.
+#[repr(C)]
+pub struct foehn_host_inputs<T> {
+    /// The size of this struct, from sizeof.
+    pub struct_size: usize,
+    /// Exner function for N² in wrf and kim, if not that of p_full (1), per layer.
+    pub exner_full: foehn_input<T>,
+    /// Reference pressure of interfaces, for the damping of cam-sima (Pa), per interface.
+    pub p_nominal_half: foehn_input<T>,
+    /// Molecular diffusivity of heat, which damps the waves of cam-sima (m2 s-1), per interface.
+    pub molecular_diffusivity: foehn_input<T>,
+    /// Factor on the stress that cam-sima launches (1), per column.
+    pub launch_multiplier: foehn_input<T>,
+}
+
+c_group!(foehn_host_inputs => HostInputs<Input>, first released with 4:
+    exner_full, p_nominal_half, molecular_diffusivity, launch_multiplier);
+
 /// The drag as ∂u/∂t = wave_accel_u + block_accel_u − (block_rate + form_rate) u, with its diagnostics.
 #[repr(C)]
 pub struct foehn_rates<T> {
@@ -120,11 +138,15 @@ pub struct foehn_rates<T> {
     pub block_accel_u: foehn_output<T>,
     /// Acceleration by a host scheme's explicit blocking, y component (m s-2), per layer.
     pub block_accel_v: foehn_output<T>,
+    /// Unit vector along wave_stress, or zero without waves, x component (1), per column.
+    pub wave_heading_x: foehn_output<T>,
+    /// Unit vector along wave_stress, or zero without waves, y component (1), per column.
+    pub wave_heading_y: foehn_output<T>,
 }
 
 c_group!(foehn_rates => DragRates<Output>, first released with 9:
     wave_accel_u, wave_accel_v, block_rate, form_rate, wave_stress, blocking_height,
-    breaking_height, block_accel_u, block_accel_v);
+    breaking_height, block_accel_u, block_accel_v, wave_heading_x, wave_heading_y);
 
 /// A step's wind tendency and surface stress, by process. The parts add up to the totals.
 #[repr(C)]
@@ -185,10 +207,12 @@ pub struct foehn_drag_inputs<T> {
     pub coupling: *const foehn_coupling<T>,
     /// The grid cell and its surface, for the schemes that read them.
     pub ground: *const foehn_ground<T>,
+    /// What only one host's scheme reads; all optional.
+    pub host: *const foehn_host_inputs<T>,
 }
 
 c_group!(foehn_drag_inputs => DragInputs<Input>, first released with 5:
-    air, terrain, multipliers, coupling, ground);
+    air, terrain, multipliers, coupling, ground, host);
 
 /// What the drag's step writes. A null member has all its fields absent.
 #[repr(C)]

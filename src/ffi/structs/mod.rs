@@ -4,6 +4,7 @@ pub mod budget;
 pub mod column;
 pub mod coupled;
 pub mod drag;
+pub mod mixing;
 pub mod surface;
 pub mod terrain;
 pub mod turbulence;

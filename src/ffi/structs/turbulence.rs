@@ -127,10 +127,12 @@ pub struct foehn_tracer_tendencies<T> {
     pub struct_size: usize,
     /// Tendencies of the tracers, in their own units per second (s-1), per layer and tracer.
     pub tracer_tendencies: foehn_output_stack<T>,
+    /// Upward flux at the surface that the step applied (kg m-2 s-1), per tracer.
+    pub applied_tracer_flux: foehn_output<T>,
 }
 
 c_group!(foehn_tracer_tendencies => TracerTendencies<Output>, first released with 1:
-    tracer_tendencies);
+    tracer_tendencies, applied_tracer_flux);
 
 /// What turbulence reads. A null member has all its fields absent.
 #[repr(C)]

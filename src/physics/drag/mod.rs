@@ -1,6 +1,7 @@
 //! The two drag calls.
 
 pub mod ellipse;
+pub mod mixing;
 mod needs;
 
 use std::mem;
@@ -18,7 +19,7 @@ use crate::column::ground::Ground;
 use crate::column::profile::{Work, kept_if};
 use crate::column::tendencies::Tendencies;
 use crate::column::variable::{Checked, Group, Need, groups};
-use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, Terrain};
+use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, HostInputs, Terrain};
 use crate::drag::parameters::{Parameters, Scheme};
 use crate::drag::step::{self, Applied, Terms};
 use crate::drag::{self, Columns, Wanted};
@@ -38,6 +39,8 @@ groups! {
         coupling: Coupling,
         /// The grid cell and its surface, for the schemes that read them.
         ground: Ground,
+        /// What only one host's scheme reads; all optional.
+        host: HostInputs,
     }
 }
 
@@ -134,7 +137,7 @@ impl<T: Real> DragCall<'_, T> {
             parts: outputs.parts.map(Output::is_present),
             tendencies,
         };
-        driver::run::<_, _, 56>(&process, settings, &block, inputs, outputs)
+        driver::run::<_, _, 60>(&process, settings, &block, inputs, outputs)
     }
 }
 
@@ -230,7 +233,7 @@ impl Process for Drag<'_> {
         outputs: DragOutputs<&mut [Lane<V>]>,
         mut work: Work<V>,
     ) {
-        let (DragInputs { terrain, multipliers, coupling, ground, .. }, mut air) =
+        let (DragInputs { terrain, multipliers, coupling, ground, host, .. }, mut air) =
             (inputs, inputs.air);
         let DragOutputs { mut tendencies, parts, mut rates } = outputs;
         let Self { parameters, constants, dt, wanted, .. } = *self;
@@ -245,6 +248,7 @@ impl Process for Drag<'_> {
             ground,
             multipliers,
             coupling,
+            host,
             dt,
             parameters,
             constants,

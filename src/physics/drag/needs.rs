@@ -5,7 +5,7 @@ use crate::column::air::Air;
 use crate::column::ground::Ground;
 use crate::column::variable::{Group, Need};
 use crate::drag::Wanted;
-use crate::drag::fields::{Coupling, Terrain};
+use crate::drag::fields::{Coupling, HostInputs, Terrain};
 use crate::drag::kim_arakawa::BlockingHeight;
 use crate::drag::parameters::{Parameters, Scheme};
 
@@ -50,10 +50,11 @@ fn waves_and_blocking(parameters: &Parameters, given: &DragInputs<bool>) -> Drag
         terrain: Terrain { sso_stddev: Required, grid_angle: Optional, ..Terrain::default() },
         ..DragInputs::default()
     };
-    let DragInputs { air, terrain, ground, coupling, .. } = &mut needs;
+    let DragInputs { air, terrain, ground, coupling, host, .. } = &mut needs;
     match scheme {
         Scheme::LottMiller | Scheme::Ifs => {
-            air.z_half = Optional.when(scheme == Scheme::LottMiller);
+            let continuous = Optional.when(scheme == Scheme::LottMiller);
+            (air.z_half, ground.dx, ground.dy) = (continuous, continuous, continuous);
             ellipse(terrain, has_covariances(given) && !given.terrain.sso_slope);
         }
         Scheme::Gem => {
@@ -70,6 +71,7 @@ fn waves_and_blocking(parameters: &Parameters, given: &DragInputs<bool>) -> Drag
         }
         Scheme::Wrf | Scheme::Kim => {
             (air.q, terrain.orography) = (Required, Optional.when(scheme == Scheme::Kim));
+            host.exner_full = Optional;
             ridges(parameters, given, terrain, ground);
         }
         Scheme::E3sm => {
@@ -79,6 +81,15 @@ fn waves_and_blocking(parameters: &Parameters, given: &DragInputs<bool>) -> Drag
             ridges(parameters, given, terrain, ground);
         }
         Scheme::Cam => terrain.grid_angle = Unused,
+        Scheme::CamSima => {
+            terrain.grid_angle = Unused;
+            *host = HostInputs {
+                p_nominal_half: Optional,
+                molecular_diffusivity: Optional,
+                launch_multiplier: Optional,
+                ..*host
+            };
+        }
     }
     needs
 }
@@ -114,6 +125,7 @@ fn ridges(
         BlockingHeight::HighestPeak => true,
         BlockingHeight::Froude => false,
     };
-    terrain.sso_max = Need::Required.when(climbs_peak || scheme == Scheme::Kim);
+    let estimates = scheme == Scheme::KimArakawa && parameters.kim_arakawa.estimate_peak;
+    terrain.sso_max = Need::required_if(!estimates).when(climbs_peak || scheme == Scheme::Kim);
     ground.dx = Need::Required;
 }

@@ -25,6 +25,7 @@ pub(crate) const THREAD_NAME: &str = "foehn-";
 pub(crate) struct Run {
     pub threads: usize,
     pub check_values: bool,
+    pub serve_good_columns: bool,
     pub instruction_set: InstructionSet,
 }
 
@@ -51,7 +52,12 @@ impl Default for Settings {
             surface: surface::parameters::Parameters::DEFAULT,
             turbulence: turbulence::parameters::Parameters::DEFAULT,
             terrain: terrain::parameters::Parameters::DEFAULT,
-            run: Run { threads: 1, check_values: true, instruction_set: InstructionSet::Auto },
+            run: Run {
+                threads: 1,
+                check_values: true,
+                serve_good_columns: false,
+                instruction_set: InstructionSet::Auto,
+            },
             pool: None,
         }
     }

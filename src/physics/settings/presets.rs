@@ -122,6 +122,16 @@ const CAM: Changes = &[
     ("drag.tendency_cap", "0.005787037037037037"),
 ];
 
+/// CAM-SIMA's physics suite `cam4`.
+const CAM_SIMA: Changes = &[
+    ("drag.scheme", "cam-sima"),
+    ("drag.least_stability", "5e-5"),
+    // 2π over 100 km.
+    ("drag.wavenumber", "6.283185307179586e-5"),
+    // 400 m/s a day.
+    ("drag.tendency_cap", "0.004629629629629629"),
+];
+
 pub const PRESETS: &[Preset] = &[
     Preset { name: "default", changes: &[] },
     Preset { name: "ifs", changes: &[IFS] },
@@ -132,4 +142,5 @@ pub const PRESETS: &[Preset] = &[
     Preset { name: "kim", changes: &[ROUNDED_CONSTANTS, KIM_ARAKAWA, KIM] },
     Preset { name: "e3sm", changes: &[ROUNDED_CONSTANTS, KIM_ARAKAWA, E3SM] },
     Preset { name: "cam", changes: &[ROUNDED_CONSTANTS, CAM] },
+    Preset { name: "cam-sima", changes: &[ROUNDED_CONSTANTS, CAM, CAM_SIMA] },
 ];

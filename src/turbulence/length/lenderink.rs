@@ -5,7 +5,8 @@ use std::f64::consts::PI;
 use super::Scales;
 use crate::column::profile::{Work, level_or};
 use crate::simd::{Lane, Vector, outlined};
-use crate::turbulence::parameters::{DIFFUSION_CONSTANT, DISSIPATION_CONSTANT};
+use crate::turbulence::onset::Onset;
+use crate::turbulence::parameters::{DIFFUSION_CONSTANT, DISSIPATION_CONSTANT, Scheme};
 
 /// For momentum and for heat: the growth in free convection over the neutral one, and the least
 /// integral (m) that counts.
@@ -44,8 +45,20 @@ pub fn blend<V: Vector>(
             let (stable, cloudy) =
                 (columns.parameters.stable_length_coefficient * weight, 1.0 - weight);
             let sheared = (1.0 + 2.0 * richardson).min(3.0);
-            let eddy =
+            let mut eddy =
                 Eddy { stability: flow.stability[k].max(0.0), velocity: start.velocity[k], least };
+            if columns.parameters.scheme == Scheme::Conservative {
+                // For small eddies P is 1/`sheared`.
+                let onset = Onset {
+                    drive: flow.shear[k] - eddy.stability / sheared,
+                    stability: eddy.stability,
+                    coefficient: stable * sheared,
+                    dissipation: THEIR_DISSIPATION,
+                    free_length_squared: for_momentum[k].squared() + least,
+                };
+                eddy.velocity =
+                    onset.velocity(eddy.velocity, columns.parameters.least_tke, columns.dt);
+            }
             let heat = eddy.length(for_heat[k], stable + 0.072 * cloudy, level_or(w_h, k, zero));
             let momentum = eddy.length(
                 for_momentum[k],

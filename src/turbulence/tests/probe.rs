@@ -115,7 +115,7 @@ fn step<V: Vector>(
     let mut out = Results {
         state: Group::from_fn(&mut room),
         details: Group::from_fn(&mut room),
-        tracer_tendencies: &mut [],
+        tracers: Default::default(),
     };
     let mut tendencies = Tendencies::from_fn(&mut room);
 

@@ -26,7 +26,20 @@ const UNREAD_BY_DRAG: &[&str] = &[
     "least_obukhov_length",
 ];
 
-const WRAPPERS: [Wrapper; 11] = [
+/// The keywords that came after release 1.0, in their order. They follow all others, so that a call without
+/// keywords keeps its meaning.
+const LATER_KEYWORDS: [&str; 8] = [
+    "column_status",
+    "exner_full",
+    "p_nominal_half",
+    "molecular_diffusivity",
+    "launch_multiplier",
+    "wave_heading_x",
+    "wave_heading_y",
+    "applied_tracer_flux",
+];
+
+const WRAPPERS: [Wrapper; 12] = [
     Wrapper {
         name: "drag_rates",
         required: &["u", "v"],
@@ -40,6 +53,21 @@ const WRAPPERS: [Wrapper; 11] = [
         name: "drag_step",
         required: &["u", "v"],
         unread: &[UNREAD_BY_DRAG],
+        has_level_order: true,
+    },
+    Wrapper {
+        name: "wave_mixing",
+        required: &["u", "v", "t", "p_half", "p_full", "z_full", "wave_dudt", "wave_dvdt"],
+        unread: &[&[
+            "z_half",
+            "q",
+            "z_scalar",
+            "p_scalar",
+            "p_surface",
+            "p_nominal",
+            "tracer_flux",
+            "applied_tracer_flux",
+        ]],
         has_level_order: true,
     },
     Wrapper {
@@ -235,6 +263,13 @@ impl Wrapper {
         for parameter in parameters.iter().filter(|parameter| parameter.name.ends_with("puts")) {
             self.add(&mut routine, header, &parameter.name, &parameter.kind);
         }
+        // Only where the columns are independent can one go unserved.
+        let serves_columns = !self.required.contains(&"height");
+        if serves_columns {
+            routine.keywords.push("column_status".to_owned());
+            routine.dummies += "    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:) !< per column\n";
+        }
+        routine.keywords.sort_by_key(|name| LATER_KEYWORDS.iter().position(|later| later == name));
         let has = |name| parameters.iter().any(|parameter| parameter.name == name);
         let has_layout = routine.statements.contains("layout");
         let scalars = [
@@ -290,6 +325,9 @@ impl Wrapper {
             "    call describe_block({}, {order}, block, status, message, first_column{layout})\n",
             routine.shape
         );
+        if serves_columns {
+            text += "    call lend_statuses(block, status, message, column_status)\n";
+        }
         text += "    if (status /= foehn_ok) return\n";
         text += &routine
             .tracers

@@ -1,6 +1,8 @@
 mod conservation;
+mod given_fluxes;
 mod hazards;
 mod long_runs;
+mod screen;
 
 use crate::support::Call;
 

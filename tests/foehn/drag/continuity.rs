@@ -105,8 +105,12 @@ fn turning_wind_and_terrain_turns_the_answer() {
         names.iter().map(|&(x, y)| (x.into(), y.into())).collect::<Vec<_>>()
     };
     let inputs = pairs(&[("u", "v"), ("prior_dudt", "prior_dvdt"), ("u_surface", "v_surface")]);
-    let mut outputs =
-        pairs(&[("dudt", "dvdt"), ("stress_x", "stress_y"), ("wave_accel_u", "wave_accel_v")]);
+    let mut outputs = pairs(&[
+        ("dudt", "dvdt"),
+        ("stress_x", "stress_y"),
+        ("wave_accel_u", "wave_accel_v"),
+        ("wave_heading_x", "wave_heading_y"),
+    ]);
     for part in ["wave", "block", "form", "turbulent"] {
         outputs.push((format!("{part}_dudt"), format!("{part}_dvdt")));
         outputs.push((format!("{part}_stress_x"), format!("{part}_stress_y")));

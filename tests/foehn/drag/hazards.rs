@@ -19,7 +19,7 @@ fn unstable_air_launches_no_waves() {
         let stable = RATES.double(&preset(name), &with_gradient(1e-4 * 260.0 / GRAVITY));
         for unstable in RATES.both(&preset(name), &with_gradient(-1e-3)) {
             let share = unstable["wave_stress"][[137, 0]] / stable["wave_stress"][[137, 0]];
-            let has_floor = ["gem", "e3sm", "cam"].contains(&name);
+            let has_floor = ["gem", "e3sm", "cam", "cam-sima"].contains(&name);
             assert_eq!(share < 1e-3, !has_floor, "{name}: {share}");
         }
     }

@@ -127,3 +127,32 @@ fn the_experiments_rank_as_in_the_paper() {
     });
     assert!(sop > 1.5 * ctl && sopf > sopa && soph < 0.8 * sop && (sopb / sop - 1.0).abs() < 0.1);
 }
+
+/// With `--nocapture` this prints the figures in docs/drag-kim-arakawa.md.
+#[test]
+fn an_estimated_peak_gives_nearly_the_drag_of_the_true_one() {
+    let sample = Fields::sample();
+    let sample = sample.select((0..256).filter(|&column| sample.at("sso_stddev", column) > 10.0));
+    let settings = configured(NAME, &Grid::l137(), &[("drag.kim_arakawa.estimate_peak", "true")]);
+    let estimate = 1.5 * &sample["sso_stddev"] * sample["sso_convexity"].clamp(2.8, 10.0).sqrt();
+    let mut errors = (&estimate / &sample["sso_max"] - 1.0).abs().into_raw_vec_and_offset().0;
+    errors.sort_by(f64::total_cmp);
+    let [median, ninth] = [5, 9].map(|tenths| errors[errors.len() * tenths / 10]);
+
+    let without = sample.clone().without("sso_max");
+    let expected = STEP.double(&preset(NAME), &sample.clone().with("sso_max", estimate));
+    for (found, tolerance) in STEP.both(&settings, &without).iter().zip([1e-12, 1e-3]) {
+        assert_close("stress", &found["block_stress_x"], &expected["block_stress_x"], tolerance);
+    }
+    let total = |found: &Fields| (found["stress_x"].pow2() + found["stress_y"].pow2()).sqrt().sum();
+    let truth = STEP.double(&preset(NAME), &sample);
+    let ratio = total(&expected) / total(&truth);
+    println!(
+        "the peak's error: median {median:.2}, nine in ten under {ninth:.2}; stress times {ratio:.2}"
+    );
+    assert!(median < 0.15 && ninth < 0.5 && (ratio - 1.0).abs() < 0.15);
+
+    assert_eq!(STEP.double(&settings, &sample).0, truth.0, "a true peak comes first");
+    let error = STEP.attempt::<f64>(&preset(NAME), &without).unwrap_err();
+    assert!(error.to_string().starts_with("sso_max: required"));
+}

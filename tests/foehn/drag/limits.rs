@@ -213,7 +213,7 @@ fn a_multiplier_acts_as_its_setting_does_and_ones_change_no_bit() {
         ] {
             let (mut doubled, mut inputs) = (settings.clone(), sample.clone());
             match key {
-                "drag.blocking_coefficient" if name == "cam" => continue,
+                "drag.blocking_coefficient" if name.starts_with("cam") => continue,
                 "" => inputs = inputs.mapped("sso_stddev", |stddev| 2.0 * stddev),
                 _ => doubled.set_number(key, 2.0 * settings.get_number(key).unwrap()).unwrap(),
             }

@@ -1,3 +1,4 @@
+mod breaking;
 mod budgets;
 mod continuity;
 mod filter;

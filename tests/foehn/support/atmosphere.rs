@@ -2,7 +2,7 @@ use foehn::ndarray::Array2;
 use foehn::{HybridGrid, LevelOrder, Settings};
 
 use super::fields::data;
-use super::{Call, Fields};
+use super::{Call, Fields, GAS_CONSTANT, GRAVITY};
 
 /// Hybrid coefficients, top first.
 #[derive(Clone, Debug)]
@@ -109,5 +109,28 @@ impl Grid {
             .with_each("z0m", |_| 0.1)
             .with_each("pbl_height", |_| 500.0);
         self.complete(state)
+    }
+}
+
+impl Fields {
+    /// One column like [`Grid::isothermal`]'s, between interfaces at these `heights` (m) from the ground up, with a
+    /// `temperature` (K) for each height.
+    pub fn stacked(heights: &[f64], temperature: impl Fn(f64) -> f64) -> Self {
+        let middles: Vec<_> = heights.windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).collect();
+        let (mut p_half, mut p_full) = (vec![1e5], Vec::new());
+        for (z, base) in middles.iter().zip(heights) {
+            let fall = (-GRAVITY * (z - base) / (GAS_CONSTANT * temperature(*z))).exp();
+            p_full.push(fall * p_half[p_full.len()]);
+            p_half.push(fall * p_full[p_full.len() - 1]);
+        }
+        let top_first = |values: &[f64]| {
+            Array2::from_shape_fn((values.len(), 1), |(k, _)| values[values.len() - 1 - k])
+        };
+        (Grid::with_levels(middles.len()).isothermal(1))
+            .with("t", top_first(&middles).mapv(temperature))
+            .with("z_half", top_first(heights))
+            .with("z_full", top_first(&middles))
+            .with("p_half", top_first(&p_half))
+            .with("p_full", top_first(&p_full))
     }
 }

@@ -2,9 +2,9 @@ use std::collections::BTreeMap;
 
 use foehn::ndarray::{Array2, Axis, Slice};
 use foehn::{
-    Block, BudgetOutputs, CoupledOutputs, DragOutputs, DragRates, Group, HybridGrid, Input,
-    LevelOrder, Levels, Output, Precision, Settings, SurfaceOutputs, TileMeans, TurbulenceOutputs,
-    TurbulenceState, Variable, WaterState,
+    Block, BudgetOutputs, CoupledOutputs, DragOutputs, DragRates, Error, Group, HybridGrid, Input,
+    LevelOrder, Levels, MixingOutputs, Output, Precision, Settings, SurfaceOutputs, TileMeans,
+    TurbulenceOutputs, TurbulenceState, Variable, WaterState,
 };
 
 use super::padded::{Arrangement, Padded};
@@ -16,6 +16,7 @@ use super::{Fields, Grid};
 pub enum Call {
     DragRates(Option<f64>),
     DragStep(f64),
+    Mixing(f64),
     Hybrid(Grid),
     /// On the lowest level of the fields.
     Surface(f64),
@@ -41,6 +42,7 @@ impl Call {
             Self::DragRates(None),
             Self::DragRates(Some(900.0)),
             Self::DragStep(900.0),
+            Self::Mixing(900.0),
             Self::Hybrid(Grid::l137()),
             Self::Surface(900.0),
             Self::Turbulence(900.0),
@@ -60,6 +62,7 @@ impl Call {
         match self {
             Self::DragRates(_) => variables!(DragRates),
             Self::DragStep(_) => variables!(DragOutputs),
+            Self::Mixing(_) => variables!(MixingOutputs),
             Self::Hybrid(_) => variables!(Levels),
             Self::Surface(_) => variables!(SurfaceOutputs),
             Self::Tiles => variables!(TileMeans),
@@ -67,6 +70,20 @@ impl Call {
             Self::Coupled(_) => variables!(CoupledOutputs),
             Self::Budget(_) => variables!(BudgetOutputs),
         }
+    }
+
+    /// Every variable that the call may read.
+    pub fn inputs(&self) -> Vec<&'static Variable> {
+        let (mut variables, block) = (Vec::new(), Block::new(0, 137, LevelOrder::TopFirst));
+        let note = &mut |variable| {
+            variables.push(variable);
+            Input::default()
+        };
+        self.invoke::<f64>(&Settings::default(), block, note, &mut |_| Output::default()).ok();
+        variables.extend(self.outputs().into_iter().filter(|output| {
+            variables!(WaterState).contains(output) || variables!(TurbulenceState).contains(output)
+        }));
+        variables
     }
 
     fn invoke<'a, T: Precision>(
@@ -84,6 +101,7 @@ impl Call {
         match self {
             Self::DragRates(dt) => call!(drag_rates, *dt),
             Self::DragStep(dt) => call!(drag_step, *dt),
+            Self::Mixing(dt) => call!(wave_mixing, *dt),
             Self::Hybrid(grid) => {
                 let (mut a, mut b) = (grid.a.clone(), grid.b.clone());
                 if block.level_order == LevelOrder::BottomFirst {
@@ -101,6 +119,7 @@ impl Call {
     }
 
     /// Makes the call. It asserts that no padding is written, and that a refused call writes nothing.
+    /// If some columns are not served, the field `unserved` marks them.
     pub fn arranged<T: Precision>(
         &self,
         settings: &Settings,
@@ -137,6 +156,7 @@ impl Call {
             (wanted && shape.0 > 0).then(|| Padded::new(shape, arrangement))
         };
         let mut outputs: Vec<_> = self.outputs().into_iter().map(room).collect();
+        let mut unserved = Array2::zeros((1, whole.columns));
 
         for first in (0..whole.columns.max(1)).step_by(arrangement.block) {
             let mut block = whole;
@@ -164,7 +184,9 @@ impl Call {
                         .unwrap_or_default()
                 },
             );
-            if let Err(error) = outcome {
+            if let Err(Error::Unserved { columns, .. }) = outcome {
+                columns.iter().for_each(|column| unserved[[0, first + column]] = 1.0);
+            } else if let Err(error) = outcome {
                 let mut pairs =
                     outputs.iter().flatten().zip(self.outputs().into_iter().filter_map(room));
                 assert!(
@@ -179,6 +201,7 @@ impl Call {
         Ok(Fields(
             named
                 .filter_map(|(variable, padded)| Some((variable.name.to_owned(), padded?.values())))
+                .chain((unserved.sum() > 0.0).then(|| ("unserved".to_owned(), unserved)))
                 .collect(),
         ))
     }

@@ -137,6 +137,8 @@ impl Fields {
             "u_2m",
             "dudt",
             "dvdt",
+            "wave_dudt",
+            "wave_dvdt",
             "dtdt",
             "dqdt",
             "dqcdt",

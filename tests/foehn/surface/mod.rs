@@ -1,4 +1,5 @@
 mod coare;
+mod gusts;
 mod limits;
 mod modes;
 mod reference;

@@ -20,7 +20,11 @@ fn weather() -> Fields {
 
 #[test]
 fn a_given_flux_returns_the_surface_that_made_it() {
-    for settings in families() {
+    for (mut settings, gusts) in
+        families().flat_map(|settings| [(settings.clone(), 1.4), (settings, 0.0)])
+    {
+        settings.set_number("surface.water.gust_factor", gusts).unwrap();
+        settings.set_number("surface.water.least_wind", 0.0).unwrap();
         let expected = SURFACE.double(&settings, &weather());
         for names in [
             &["flux_theta"][..],
@@ -45,6 +49,10 @@ fn a_given_flux_returns_the_surface_that_made_it() {
                     "t_2m",
                     "stress_x",
                 ] {
+                    // A given u* is all stress, and one with gusts is not.
+                    if name == "stress_x" && gusts > 0.0 && names.contains(&"ustar") {
+                        continue;
+                    }
                     assert_near(
                         &format!("{names:?}, {name}"),
                         &found[name],

@@ -1,5 +1,6 @@
 mod faults;
 mod limits;
+mod onset;
 mod reference;
 mod transport;
 

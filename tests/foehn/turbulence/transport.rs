@@ -1,7 +1,7 @@
 //! The implicit diffusion, and the tracers.
 
 use foehn::ndarray::{Array2, Array3, Axis, s, stack};
-use foehn::{Block, Group, LevelOrder, Settings, TurbulenceInputs, TurbulenceOutputs};
+use foehn::{Block, Group, LevelOrder, Precision, Settings, TurbulenceInputs, TurbulenceOutputs};
 
 use super::{STEP, layered, sample, settings};
 use crate::support::fields::assert_close;
@@ -129,4 +129,51 @@ fn tracers_diffuse_as_water_does_and_gain_just_their_surface_flux() {
         message(tracers, fluxes.slice(s![..2, ..]).to_owned()),
         "tracers: has 3 tracers, expected 2"
     );
+}
+
+/// A tracer's mixing ratios after a step with a downward `flux` (kg m⁻² s⁻¹), the flux applied, and the gain.
+fn deposited<T: Precision>(settings: &Settings, start: f64, flux: f64) -> (Array2<f64>, f64, f64) {
+    let fields = layered(0.01, 0.0).mapped("tke", |_| 0.0);
+    let rounded: Vec<_> =
+        fields.0.iter().map(|(name, values)| (name, values.mapv(T::nearest))).collect();
+    let mut block = Block::new(1, 200, LevelOrder::TopFirst);
+    block.tracers = 1;
+    let mut inputs = TurbulenceInputs::from_fn(&mut |variable| {
+        let found = rounded.iter().find(|(name, _)| *name == variable.name);
+        found.map(|(_, values)| values.view().into()).unwrap_or_default()
+    });
+    let tracer = Array3::from_elem((1, 200, 1), T::nearest(start));
+    let asked = Array2::from_elem((1, 1), T::nearest(flux));
+    inputs.tracers = inputs.tracers.tracers(tracer.view()).tracer_flux(asked.view());
+
+    let mut state = [(); 5].map(|()| Array2::from_elem((200, 1), T::nearest(0.0)));
+    let (mut state, mut tendency, mut applied) = (state.iter_mut(), tracer.clone(), asked.clone());
+    let mut outputs = TurbulenceOutputs::from_fn(&mut |_| {
+        state.next().map(|values| values.view_mut().into()).unwrap_or_default()
+    });
+    outputs.tracers = outputs
+        .tracers
+        .tracer_tendencies(tendency.view_mut())
+        .applied_tracer_flux(applied.view_mut());
+    foehn::turbulence_step(settings, block, 1800.0, inputs, outputs).unwrap();
+    let tendency = tendency.index_axis(Axis(0), 0).mapv(Into::<f64>::into);
+    (
+        T::nearest(start).into() + 1800.0 * &tendency,
+        applied[[0, 0]].into(),
+        fields.integral(&tendency)[0],
+    )
+}
+
+#[test]
+fn deposition_takes_no_more_of_a_tracer_than_there_is() {
+    for deposit in [deposited::<f64>, deposited::<f32>] {
+        for start in [1e-12, 1e-4, 400.0] {
+            let (after, applied, gain) = deposit(&settings(&[]), start, -start);
+            assert!(after.iter().all(|&value| value >= 0.0) && after[[199, 0]] < 1e-3 * start);
+            assert!(applied < 0.0 && applied > -0.5 * start && (gain / applied - 1.0).abs() < 1e-4);
+        }
+        // An anomaly may be negative, and gets all of its flux.
+        assert_eq!(deposit(&settings(&[]), -1.0, -1.0).1, -1.0);
+        assert_eq!(deposit(&settings(&[("positive_tracers", "false")]), 1.0, -1.0).1, -1.0);
+    }
 }

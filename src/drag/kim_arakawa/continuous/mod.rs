@@ -5,13 +5,14 @@ mod waves;
 
 use super::BlockingHeight;
 use super::ridges::{Cell, LEAST_LENGTH, Ridges};
-use super::statistics::Seen;
-use crate::column::profile::{Work, level_or};
+use super::statistics::{Seen, highest_peak};
+use crate::column::profile::Work;
 use crate::column::stratification::Stratification;
 use crate::drag::Columns;
 use crate::drag::fields::DragRates;
 use crate::drag::flow::Flow;
 use crate::drag::terrain::{LEAST_STDDEV, Strengths};
+use crate::drag::waves::rising_share;
 use crate::simd::{Lane, Vector, outlined};
 
 /// Wave acceleration and blocking rate. It returns the highest layer whose blocking it wrote.
@@ -28,7 +29,7 @@ pub fn rates<V: Vector>(
         let stratification =
             Stratification::moist(air, constants, parameters.least_stability, &mut work);
         let reference = 2.0 * strengths.stddev.max(LEAST_STDDEV);
-        let peak = level_or(columns.terrain.sso_max, 0, zero).max(0.0);
+        let peak = highest_peak(columns).max(0.0);
         let flow = Flow::new(columns, &stratification, reference.max(peak), &mut work);
         let incident = flow.means(zero, reference, (zero + 1.0, zero));
 
@@ -36,7 +37,9 @@ pub fn rates<V: Vector>(
         // With this floor on both, a table of zeros is round and not infinitely narrow.
         seen.cross_length = seen.cross_length.max(LEAST_LENGTH);
         let cell = ellipse(columns, seen.angle);
-        let forces = Ridges::new(columns, seen, cell).forces(&incident);
+        let rising = rising_share(&incident, cell.along);
+        let mut forces = Ridges::new(columns, seen, cell).forces(&incident);
+        forces.launch.stress *= rising;
 
         let depth = match parameters.kim_arakawa.blocking_height {
             _ if !parameters.blocking => zero,

@@ -5,7 +5,9 @@ use crate::column::profile::{Work, level_or};
 use crate::drag::fields::DragRates;
 use crate::drag::flow::Flow;
 use crate::drag::parameters::BREAKING_PHASE;
-use crate::drag::waves::{Launch, deposit, propagate, saturation_stress};
+use crate::drag::waves::{
+    Launch, deposit, end_at_low_critical_level, propagate, saturation_stress,
+};
 use crate::simd::{Lane, Vector};
 
 /// Fills the wave stress, the wave acceleration and the breaking height, for waves that start at the
@@ -23,6 +25,7 @@ pub fn accelerate<V: Vector>(
     let heights = [reference, breaking_height(flow, launch, reference)];
     let passing = propagate(flow, launch.stress, heights, saturated, rates.wave_stress);
     break_low(flow, launch, passing, heights, wind, rates.wave_stress, saturated);
+    end_at_low_critical_level(flow, passing, heights, wind, rates.wave_stress);
     deposit(flow, launch, wind, rates);
     rates.breaking_height[0] = heights[1];
 }

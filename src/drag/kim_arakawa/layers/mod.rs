@@ -75,10 +75,12 @@ impl<'a, V: Vector> Layers<'a, V> {
             let (density, stability) = (&mut density[..], &mut stability[..count]);
             let (delta, exner) =
                 (constants.delta(), ExnerContrast::new(constants.exner_exponent()));
+            let given_exner = columns.host.exner_full.get(..count).unwrap_or_default();
             let per_gas_constant = 1.0 / constants.dry_gas_constant;
             density[0] = p[0] * per_gas_constant / air.virtual_temperature(0, delta);
             stability[0] = p[0].constant(0.0);
-            // Two short loops overlap their divisions better than one long one.
+            // Two short loops overlap their divisions better than one long one. Between them `stability`
+            // holds the contrast of the pressures.
             for k in 1..count {
                 let (t, p_sum) = (air.virtual_temperature(k, delta), p[k] + p[k - 1]);
                 let shared = 1.0 / (t * p_sum);
@@ -88,7 +90,14 @@ impl<'a, V: Vector> Layers<'a, V> {
             let mut above = air.virtual_temperature(0, delta);
             for k in 1..count {
                 // The contrast of θ, from those of temperature and of the Exner function.
-                let (t, contrast) = (air.virtual_temperature(k, delta), exner.of(stability[k]));
+                let t = air.virtual_temperature(k, delta);
+                let contrast = match given_exner.is_empty() {
+                    true => exner.of(stability[k]),
+                    false => {
+                        (given_exner[k] - given_exner[k - 1])
+                            / (given_exner[k] + given_exner[k - 1])
+                    }
+                };
                 let (rise, sum) = (air.virtual_warming(k, delta), above + t);
                 stability[k] = 2.0 * constants.gravity * contrast.mul_add(sum, rise)
                     / (contrast.mul_add(rise, sum) * (z[k - 1] - z[k]));

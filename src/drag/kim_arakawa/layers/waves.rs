@@ -222,6 +222,7 @@ impl<'a, V: Vector> Waves<'a, V> {
             (wave_u[k], wave_v[k]) = (wave * x, wave * y);
         }
         (rates.blocking_height[0], rates.breaking_height[0]) = (blocked.height, zero);
+        rates.set_heading(self.launch.direction);
         highest
     }
 }

@@ -1,11 +1,11 @@
 //! The incident flow, the blocking and breaking heights, and the launched stress.
 
-use crate::column::profile::{Work, interpolate, interpolate_upward};
+use crate::column::profile::{Work, interpolate, interpolate_upward, level_or};
 use crate::drag::Pair;
 use crate::drag::flow::Flow;
 use crate::drag::lott_miller::mountain::Mountain;
 use crate::drag::parameters::{BREAKING_PHASE, LOW_LEVEL_SIGMA};
-use crate::drag::waves::Launch;
+use crate::drag::waves::{Launch, rising_share};
 use crate::simd::{Lane, Vector};
 
 /// The waves at their source, and the heights that shape their profile.
@@ -31,8 +31,13 @@ impl<V: Vector> Source<V> {
             |(&pressure, &height)| (-pressure, height),
         );
         let low_level = interpolate(upward, -LOW_LEVEL_SIGMA * p_half[p_half.len() - 1]);
+        let mut launch = mountain.launch(&incident, incident.heading, blocking_height);
+        let cell = flow.columns.ground;
+        if let Some(&dx) = cell.dx.first() {
+            launch.stress *= rising_share(&incident, (dx * level_or(cell.dy, 0, dx)).sqrt());
+        }
         Self {
-            launch: mountain.launch(&incident, incident.heading, blocking_height),
+            launch,
             blocking_height,
             breaking_height: quarter_wavelength.max(4.0 * mountain.stddev).max(low_level),
         }

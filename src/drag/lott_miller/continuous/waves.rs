@@ -4,7 +4,9 @@ use super::source::Source;
 use crate::column::profile::{Work, fraction, interpolate_upward};
 use crate::drag::fields::DragRates;
 use crate::drag::flow::Flow;
-use crate::drag::waves::{deposit, propagate, saturation_stress};
+use crate::drag::waves::{
+    deposit, end_at_low_critical_level, passing_share, propagate, saturation_stress,
+};
 use crate::simd::{Lane, Vector};
 
 /// Fills the wave stress and the wave acceleration of `rates`, over terrain of deviation `stddev` (m).
@@ -18,16 +20,17 @@ pub fn accelerate<V: Vector>(
 ) {
     let (wind, saturated) = (work.layers(), work.interfaces());
     saturation_stress(flow, &source.launch, wind, saturated);
-    let at_peaks = source.launch.stress * openness(flow, stddev, wind);
+    let at_peaks = source.launch.stress * share_past_peaks(flow, stddev, wind);
     let heights = [3.0 * stddev, source.breaking_height];
     let at_breaking = propagate(flow, at_peaks, heights, saturated, rates.wave_stress);
     spread_low_level_breaking(flow, source, at_breaking, rates.wave_stress);
+    end_at_low_critical_level(flow, at_breaking, heights, wind, rates.wave_stress);
     deposit(flow, &source.launch, wind, rates);
 }
 
-/// The share of the stress that gets past the peaks, at 3μ. It fades as a critical level forms among them.
+/// The share of the stress that gets past the peaks, at 3μ.
 #[inline(always)]
-fn openness<V: Vector>(flow: &Flow<V>, stddev: Lane<V>, wind: &[Lane<V>]) -> Lane<V> {
+fn share_past_peaks<V: Vector>(flow: &Flow<V>, stddev: Lane<V>, wind: &[Lane<V>]) -> Lane<V> {
     let z = flow.columns.air.z_full;
     let (floor, peaks) = (stddev, 3.0 * stddev);
     let mut weakest = interpolate_upward(z, wind, floor).min(interpolate_upward(z, wind, peaks));
@@ -38,7 +41,7 @@ fn openness<V: Vector>(flow: &Flow<V>, stddev: Lane<V>, wind: &[Lane<V>]) -> Lan
         }
         weakest = (under_peaks & z[k].gt(floor)).select(weakest.min(wind[k]), weakest);
     }
-    (weakest * (0.5 / flow.columns.parameters.least_wind)).clamp(0.0, 1.0)
+    passing_share(flow, weakest)
 }
 
 /// What breaks under the breaking height is spread evenly, by mass, down to the blocking height.

@@ -46,6 +46,7 @@ pub(super) fn rates<V: Vector>(
     waves::propagate(columns, air, &source, rates.wave_stress);
     waves::spread_low_level_breaking(columns, &source, rates.wave_stress);
     waves::deposit(columns, &source, rates);
+    rates.set_heading(source.launch.direction);
 
     let z = columns.air.z_full;
     rates.blocking_height[0] = layer_top(z, source.blocking);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use foehn::ndarray::{Array2, Axis};
+use foehn::ndarray::{Array2, Axis, s};
 
 use crate::drag::{RATES, STEP};
 use crate::support::fields::{assert_close, data, full_reference};
@@ -114,12 +114,19 @@ fn assert_prototype(path: &Path) {
     for (ours, theirs, tolerance) in [
         ("blocking_height", "cont_z_block", 1e-10),
         ("breaking_height", "cont_z_break", 1e-10),
-        ("wave_stress", "cont_wave_stress", 1e-6),
         ("block_rate", "cont_block_rate", 1e-6),
     ] {
         assert_close(ours, &double[ours], &reference[theirs], tolerance);
         assert_close(&format!("single {ours}"), &single[ours], &reference[theirs], 1.4e-3);
     }
+    // The prototype saturates with the mean of two layers' winds, which grows teeth. So only the launch is the
+    // same, and the profiles are close.
+    let (found, expected) = (&double["wave_stress"], &reference["cont_wave_stress"]);
+    let launched = |stress: &Array2<f64>| stress.slice(s![-1.., ..]).to_owned();
+    assert_close("launch", &launched(found), &launched(expected), 1e-6);
+    assert_close("single launch", &launched(&single["wave_stress"]), &launched(expected), 1.4e-3);
+    let error = (found - expected).abs().sum() / expected.sum();
+    assert!(error < 0.02, "{error}");
 }
 
 #[test]

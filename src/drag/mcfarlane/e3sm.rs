@@ -1,35 +1,11 @@
-//! The isotropic waves of McFarlane (1987) as CAM and E3SM have them, with no blocking.
+//! How the waves rise and break in E3SM, which keeps an older CAM's form.
 
-use super::Columns;
-use super::fields::DragRates;
-use super::terrain::Strengths;
-use super::waves::Launch;
+use super::{Column, LEAST_DIFFUSIVITY, LEAST_SQUARED_WIND, NO_STRESS};
 use crate::column::contrast::log_ratio;
-use crate::column::profile::{Upward, Work};
-use crate::column::stratification::Stratification;
-use crate::simd::{Lane, SMALL_EXPONENT, Vector, outlined};
-
-/// There are no waves in a weaker wind (m s⁻¹), or from a lower mountain (m).
-const LEAST_WIND: f64 = 2.0;
-const LEAST_HEIGHT: f64 = 10.0;
-
-/// A stress up to this (Pa) counts as none.
-const NO_STRESS: f64 = 1e-10;
-
-/// The floors on the waves' diffusivity (m² s⁻¹) and on the squared wind in their decay (m² s⁻²).
-const LEAST_DIFFUSIVITY: f64 = 0.05;
-const LEAST_SQUARED_WIND: f64 = 0.01;
-
-/// The column. Its [`Upward`] profiles are numbered from the ground, and their rows from the top.
-struct Column<'a, V: Vector> {
-    columns: &'a Columns<'a, V>,
-    levels: usize,
-    t: Upward<&'a [Lane<V>]>,
-    p_half: Upward<&'a [Lane<V>]>,
-    stratification: Stratification<'a, V>,
-    /// N (s⁻¹) at the model top, which counts as isothermal.
-    top_frequency: Lane<V>,
-}
+use crate::drag::Columns;
+use crate::drag::fields::DragRates;
+use crate::drag::waves::Launch;
+use crate::simd::{Lane, SMALL_EXPONENT, Vector};
 
 /// What an interface does to the stress τ that arrives: it leaves τ eᵈ, and no more than is `saturated`.
 #[derive(Clone, Copy)]
@@ -58,93 +34,11 @@ impl<V: Vector> Passage<V> {
     }
 }
 
-/// Wave acceleration.
-#[inline(always)]
-pub fn rates<V: Vector>(
-    columns: &Columns<V>,
-    rates: &mut DragRates<&mut [Lane<V>]>,
-    mut work: Work<V>,
-) {
-    let Columns { air, constants, parameters, .. } = columns;
-    outlined!(air.u[0], {
-        let (strengths, mut work) = (Strengths::new(columns), work.lend());
-        let column = Column {
-            columns,
-            levels: air.t.len(),
-            t: Upward(air.t),
-            p_half: Upward(air.p_half),
-            stratification: Stratification::dry(
-                air,
-                constants,
-                parameters.least_stability,
-                &mut work,
-            ),
-            top_frequency: constants.gravity / (constants.dry_heat_capacity * air.t[0]).sqrt(),
-        };
-        let (launch, source_top) = column.launch(&strengths);
-        let wind = work.layers();
-        for ((wind, &u), &v) in wind.iter_mut().zip(air.u).zip(air.v) {
-            *wind = launch.along(u, v);
-        }
-        column.propagate(&launch, source_top, wind, rates.wave_stress);
-        column.deposit(&launch, strengths.wave, wind, rates);
-        rates.breaking_height[0] = source_top.constant(0.0);
-    });
-}
-
 impl<V: Vector> Column<'_, V> {
-    /// N (s⁻¹) at an interface.
-    #[inline(always)]
-    fn frequency(&self, i: usize) -> Lane<V> {
-        if i > self.levels { self.top_frequency } else { Upward(self.stratification.frequency)[i] }
-    }
-
-    /// N (s⁻¹) in a layer.
-    #[inline(always)]
-    fn layer_frequency(&self, j: usize) -> Lane<V> {
-        0.5 * (self.frequency(j) + self.frequency(j + 1))
-    }
-
-    /// The waves from the means over the layers under 2σ, and the highest of those layers.
-    #[inline(always)]
-    fn launch(&self, strengths: &Strengths<V>) -> (Launch<V>, Lane<V>) {
-        let Columns { air, constants, parameters, .. } = self.columns;
-        let [z, p, u, v] = [air.z_full, air.p_full, air.u, air.v].map(Upward);
-        let (height, zero) = (2.0 * strengths.stddev, strengths.stddev.constant(0.0));
-        let (mut sums, mut mass, mut top) = ([zero; 4], zero, zero);
-        for j in 1..=self.levels + 1 - self.levels / 2 {
-            let inside = if j == 1 { zero.eq(0.0) } else { (z[j] * z[j - 1]).sqrt().lt(height) };
-            if !inside.any() {
-                break;
-            }
-            let weight = self.p_half[j] - self.p_half[j + 1];
-            let density = p[j] / (constants.dry_gas_constant * self.t[j]);
-            for (sum, value) in sums.iter_mut().zip([u[j], v[j], density, self.layer_frequency(j)])
-            {
-                *sum += (weight * value).only(inside);
-            }
-            mass += weight.only(inside);
-            top = inside.select(j, top);
-        }
-        let (u, v) = (sums[0] / mass, sums[1] / mass);
-        let (density, frequency) = (sums[2] / mass, sums[3] / mass);
-        let speed = (u.squared() + v.squared()).sqrt();
-        let active = speed.gt(LEAST_WIND) & height.gt(LEAST_HEIGHT);
-        let amplitude = height.min(strengths.critical_height * speed / frequency);
-        let stress =
-            0.5 * parameters.wavenumber * density * frequency * speed * amplitude.squared();
-        let launch = Launch {
-            stress: stress.only(active),
-            direction: ((u / speed).only(active), (v / speed).only(active)),
-            efficiency: 0.5 * parameters.wavenumber * strengths.critical_height.squared(),
-        };
-        (launch, top)
-    }
-
     /// Carries the stress up from the source's top layer. It saturates, and it decays by Newtonian
     /// damping and by the diffusion that the waves cause.
     #[inline(always)]
-    fn propagate(
+    pub(super) fn propagate(
         &self,
         launch: &Launch<V>,
         source_top: Lane<V>,
@@ -220,7 +114,7 @@ impl<V: Vector> Column<'_, V> {
     /// The acceleration, times the `efficiency` η. What a layer's three limits refuse is offered to
     /// the layers below, and the stress is rewritten to match.
     #[inline(always)]
-    fn deposit(
+    pub(super) fn deposit(
         &self,
         launch: &Launch<V>,
         efficiency: Lane<V>,
