@@ -5,7 +5,7 @@ module checks
   use precision, only: wp, dp, ip
   implicit none
   private
-  public :: status, message, check, check_refusal, traps_are_on, under_valgrind, same_bits, agrees, finish
+  public :: status, message, check, check_refusal, traps_are_on, under_valgrind, is_asked, same_bits, agrees, finish
 
   integer(ip), save :: passed = 0, failed = 0, status = 0
   character(len=256), save :: message = ""
@@ -47,6 +47,16 @@ contains
     call get_environment_variable("UNDER_VALGRIND", status=outcome)
     is_under = outcome == 0
   end function under_valgrind
+
+  !> Whether the program's second argument names this part of its tests.
+  function is_asked(part)
+    character(len=*), intent(in) :: part
+    logical :: is_asked
+    character(len=32) :: argument
+
+    call get_command_argument(2, argument)
+    is_asked = argument == part
+  end function is_asked
 
   pure function same_bits(one, other) result(same)
     real(wp), intent(in) :: one(:, :), other(:, :)

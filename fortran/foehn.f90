@@ -20,6 +20,7 @@ module foehn_binding
   integer(c_int), parameter :: foehn_error_abi = 5
   integer(c_int), parameter :: foehn_error_resources = 6
   integer(c_int), parameter :: foehn_error_internal = 7
+  integer(c_int), parameter :: foehn_error_unserved = 8
 
   integer(c_int), parameter :: foehn_top_first = 1
   integer(c_int), parameter :: foehn_bottom_first = 2
@@ -67,6 +68,25 @@ contains
       message = text
     end if
   end subroutine check_coefficients
+
+  !> Gives the block the caller's room for a status per column, if there is any and all is well so far.
+  !> Both arrays are contiguous targets, so the address outlasts this call.
+  subroutine lend_statuses(block, status, message, column_status)
+    type(block_struct), intent(inout) :: block
+    integer(c_int), intent(inout) :: status
+    character(kind=c_char, len=*), intent(inout) :: message
+    integer(c_int), intent(inout), target, contiguous, optional :: column_status(:)
+    character(kind=c_char, len=100) :: text
+
+    if (status /= foehn_ok .or. .not. present(column_status)) return
+    if (size(column_status, kind=c_int64_t) /= block%columns) then
+      write (text, "(a, i0, a, i0)") "column_status: has ", size(column_status), " values, expected ", block%columns
+      status = foehn_error_shape
+      message = text
+    else if (block%columns > 0) then
+      block%column_status = c_loc(column_status(1))
+    end if
+  end subroutine lend_statuses
 
 end module foehn_binding
 
@@ -144,7 +164,7 @@ end module foehn_double
 module foehn
   use foehn_binding, only: foehn_settings, foehn_abi_version, &
     foehn_ok, foehn_error_missing, foehn_error_shape, foehn_error_value, foehn_error_setting, &
-    foehn_error_abi, foehn_error_resources, foehn_error_internal, &
+    foehn_error_abi, foehn_error_resources, foehn_error_internal, foehn_error_unserved, &
     foehn_top_first, foehn_bottom_first, foehn_column_fastest, foehn_level_fastest, &
     foehn_setting_key, foehn_setting_units, foehn_setting_allowed, foehn_setting_default, &
     foehn_setting_description
@@ -155,3 +175,15 @@ module foehn
   implicit none
   public
 end module foehn
+
+!> What the adapters in hosts/ share. They are part of their hosts, and so may read a namelist and write to
+!> standard error; nothing that `use foehn` gives does either.
+module foehn_adapters
+  use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: error_unit
+  use foehn
+  implicit none
+  private
+
+  include "foehn_adapters.inc"
+end module foehn_adapters

@@ -49,21 +49,14 @@ program ifs_tests
 
   call ieee_set_halting_mode(ieee_usual, .true.)
   call read_sample(state, every=4)
-  do case = 1, 5
-    call prepare(case)
-    call in_threads()
-    associate (tolerance => merge(1.0e-10_dp, merge(3.0e-5_dp, 1.4e-3_dp, case < 3), wp == dp))
-      call check(agrees(accel_u, read_variable(file, "wave_accel_u", case), tolerance), "PSOTEU")
-      call check(agrees(accel_v, read_variable(file, "wave_accel_v", case), tolerance), "PSOTEV")
-      call check(agrees(block_rate, read_variable(file, "block_rate", case), tolerance), "PSOBETA")
-    end associate
-  end do
-  call prepare(1)
-  call in_threads()
-  call check(agrees(form_rate, read_variable(file, "form_rate"), merge(1.0e-10_dp, 1.0e-6_dp, wp == dp)), "PTOFDC")
-  call check(status == 0, "nothing aborts")
-  call test_tuning()
-  call test_active_columns()
+  if (is_asked("namelist")) then
+    call test_namelist()
+  else
+    call test_reference()
+    call test_interpolated_terrain()
+    call test_tuning()
+    call test_active_columns()
+  end if
   call finish("hosts, IFS")
 
 contains
@@ -104,9 +97,62 @@ contains
     !$omp end parallel do
   end subroutine in_threads
 
+  subroutine test_reference()
+    do case = 1, 5
+      call prepare(case)
+      call in_threads()
+      associate (tolerance => merge(1.0e-10_dp, merge(3.0e-5_dp, 1.4e-3_dp, case < 3), wp == dp))
+        call check(agrees(accel_u, read_variable(file, "wave_accel_u", case), tolerance), "PSOTEU")
+        call check(agrees(accel_v, read_variable(file, "wave_accel_v", case), tolerance), "PSOTEV")
+        call check(agrees(block_rate, read_variable(file, "block_rate", case), tolerance), "PSOBETA")
+      end associate
+    end do
+    call prepare(1)
+    call in_threads()
+    call check(agrees(form_rate, read_variable(file, "form_rate"), merge(1.0e-10_dp, 1.0e-6_dp, wp == dp)), "PTOFDC")
+    call check(status == 0, "nothing aborts")
+  end subroutine test_reference
+
+  !> The run folder's fort.4 asks for the preset default, a step, and twice the form drag.
+  subroutine test_namelist()
+    real(wp) :: reference(klon, klev)
+
+    call prepare(1)
+    call in_threads()
+    reference = read_variable(file, "wave_accel_u")
+    call check(status == 0 .and. any(abs(accel_u) > 0) .and. .not. agrees(accel_u, reference, 0.1_dp), "another preset")
+    call check(all(abs(900*accel_u) <= sqrt(u**2 + v**2)), "its waves do not reverse the wind in the step")
+    call check(agrees(form_rate, 2*read_variable(file, "form_rate"), 1.0e-6_dp), "a change")
+  end subroutine test_namelist
+
+  !> The IFS floors these values, or never reads them.
+  subroutine test_interpolated_terrain()
+    real(wp) :: blocking(klon, klev), form(klon, klev)
+
+    call prepare(1)
+    anisotropy(1::4) = 0
+    stddev(2::4) = 0
+    small(3::4) = 0.5_wp
+    call both(1, klon)
+    before = accel_u
+    blocking = block_rate
+    form = form_rate
+    anisotropy(1::4) = -0.02_wp
+    stddev(2::4) = -3
+    slope(2::4) = -999
+    anisotropy(2::4) = 1.0e20_wp
+    angle(2::4) = 1.0e20_wp
+    small(3::4) = -0.5_wp
+    call both(1, klon)
+    call check(status == 0 .and. same_bits(accel_u, before) .and. same_bits(block_rate, blocking) &
+      .and. same_bits(form_rate, form), "terrain out of range")
+  end subroutine test_interpolated_terrain
+
   subroutine test_tuning()
     real(wp) :: blocking(klon, klev)
 
+    call prepare(1)
+    call both(1, klon)
     before = form_rate
     blocking = block_rate
     tuning%gkwake = 6
@@ -129,8 +175,12 @@ contains
     call both(3, 24)
     call check(status == 0 .and. same_bits(block_rate(3:24, :), before(3:24, :)), "the others are not read")
     t(7, 100) = -1
+    before(7, :) = 0
     call both(3, 24)
-    call check_refusal(1, "GWDRAG: t, column 7, level 100: value -1")
+    call check(status == 0 .and. same_bits(block_rate(3:24, :), before(3:24, :)), "a bad column costs only itself")
+    t(3:24, 100) = -1
+    call both(3, 24)
+    call check_refusal(1, "GWDRAG: t, column 3, level 100: value -1")
   end subroutine test_active_columns
 
 end program ifs_tests
