@@ -19,10 +19,10 @@ NETCDF = $(shell nc-config --libs)
 
 PRECISIONS := double single
 in_both = $(foreach name,$(1),$(PRECISIONS:%=$(OUT)/%/$(name)))
-TESTS := $(call in_both,$(basename $(notdir $(wildcard *_tests.?90 hosts/*_tests.f90))))
+TESTS := $(call in_both,$(basename $(notdir $(wildcard *_tests.?90 hosts/*_tests.?90))))
 C_PROGRAMS := $(addprefix $(C_OUT)/,c_tests experiment sweep manual)
 vpath %.f90 hosts
-vpath %.F90 $(wildcard ../fortran/hosts/*)
+vpath %.F90 hosts $(filter-out %-5.3,$(wildcard ../fortran/hosts/*))
 
 .PHONY: run sweep test test-layout test-frozen test-mpi test-valgrind lint
 .SECONDARY:
@@ -37,8 +37,10 @@ sweep: $(C_OUT)/sweep
 
 test: $(C_PROGRAMS) $(TESTS) $(call in_both,harness) $(OUT)/double/manual test-layout test-frozen
 	for program in $(C_PROGRAMS) $(TESTS) $(OUT)/double/manual; do $$program ../data || exit 1; done
+	for kind in $(PRECISIONS); do sh hosts/check.sh $(OUT)/$$kind ../data || exit 1; done
 	$(OUT)/double/harness ../data default harness.nml
 	$(OUT)/single/harness ../data ifs
+	sh stored_restart.sh $(OUT)/single/harness
 	$(OUT)/double/harness ../data kim-arakawa
 
 test-mpi: $(call in_both,harness harness_mpi)
@@ -70,7 +72,7 @@ $(OUT)/frozen/%: frozen/%/caller.c frozen/%/caller.f90
 # Compiles every source with optimisation, which some warnings need, and links nothing.
 LINT := ../build/lint
 LINTED := precision.F90 netcdf_reader.f90 sample.f90 checks.f90 ranks.F90 restart.f90 harness.f90 manual.f90 \
-	hosts/stand_ins.f90 $(wildcard ../fortran/hosts/*/*.F90 *_tests.?90 hosts/*_tests.f90) ../examples/first.f90
+	hosts/stand_ins.f90 $(wildcard ../fortran/hosts/*/*.F90 *_tests.?90 hosts/*_tests.?90) ../examples/first.f90
 lint: $(C_OUT)/snippet.h $(OUT)/README.inc $(OUT)/conventions.inc
 	@rm -rf $(LINT); mkdir -p $(LINT)
 	for source in ../src/ffi/guard.c ../examples/first.c $(wildcard *.c install/*.c); do \
@@ -115,6 +117,9 @@ $(OUT)/$(1)/%.o: %.f90 $(OUT)/foehn.o
 $(OUT)/$(1)/%.o: %.F90 $(OUT)/foehn.o
 	@mkdir -p $$(@D)
 	$$(compile) $(if $(filter single,$(1)),-DSINGLE) -c $$< -o $$@
+$(OUT)/$(1)/%-5.3.o: ../fortran/hosts/gem-5.3/%.F90 $(OUT)/$(1)/stand_ins.o
+	$$(compile) -c $$< -o $$@
+$(OUT)/$(1)/gem53_tests.o: hosts/gem_tests.F90
 $(OUT)/$(1)/ranks_mpi.o: ranks.F90 $(OUT)/$(1)/precision.o
 	@mkdir -p $$(@D)/mpi
 	mpif90 $(FORTRAN_FLAGS) -DWITH_MPI -I$$(@D) -J$$(@D)/mpi -c $$< -o $$@
@@ -126,7 +131,7 @@ $(call objects,$(1),$(basename $(notdir $(wildcard ../fortran/hosts/*/*.F90)))):
 endef
 $(foreach kind,$(PRECISIONS),$(eval $(call precision_rules,$(kind))))
 # GEM's reals are of the default kind.
-$(call objects,double,sgo16flx equivmount form_drag): private PROMOTE := -fdefault-real-8
+$(call objects,double,sgo16flx equivmount form_drag sgo16flx-5.3 equivmount-5.3): private PROMOTE := -fdefault-real-8
 
 # A precision, a program's name, and the other objects that it needs.
 define program
@@ -138,8 +143,10 @@ programs = $(foreach kind,$(PRECISIONS),$(eval $(call program,$(kind),$(1),$(2))
 $(foreach name,$(basename $(wildcard *_tests.?90)),$(call programs,$(name),checks))
 $(call programs,ifs_tests,checks stand_ins gwdrag vdftofdc)
 $(call programs,gem_tests,checks stand_ins sgo16flx equivmount form_drag)
+$(call programs,gem53_tests,checks stand_ins sgo16flx-5.3 equivmount-5.3 form_drag)
 $(call programs,wrf_tests,checks stand_ins bl_gwdo)
-$(call programs,ccpp_tests,checks stand_ins foehn_ufs_drag foehn_cam_drag)
+$(call programs,ufs_tests,checks stand_ins foehn_ufs_drag)
+$(call programs,cam_tests,checks stand_ins foehn_cam_drag)
 $(call programs,harness,ranks restart)
 $(call programs,manual)
 $(OUT)/%/harness_mpi: $(OUT)/%/harness $(OUT)/%/ranks_mpi.o

@@ -14,6 +14,7 @@ mod plot;
 mod samples;
 mod settings_files;
 mod single_column;
+mod stored;
 mod streaming;
 mod support;
 mod table;
