@@ -282,7 +282,8 @@ static void test_coupled_step_with_tracers(void)
         .qc = PER_LAYER(qc),
         .flux_factor = PER_LAYER(flux_factor),
     };
-    foehn_tracer_tendencies_f64 effect = {sizeof effect, {&changes[0][0][0], COLUMNS, LEVELS, 2 * LEVELS, 2, 2, 1}};
+    foehn_tracer_tendencies_f64 effect = {.struct_size = sizeof effect,
+        .tracer_tendencies = {&changes[0][0][0], COLUMNS, LEVELS, 2 * LEVELS, 2, 2, 1}};
     const foehn_coupled_inputs_f64 inputs = {
         .struct_size = sizeof inputs, .air = &air, .ground = &ground, .terrain = &flow.terrain, .tracers = &tracers};
     const foehn_coupled_outputs_f64 outputs = {.struct_size = sizeof outputs, .state = &state, .tracers = &effect};

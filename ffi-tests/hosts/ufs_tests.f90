@@ -74,9 +74,13 @@ contains
     character(len=*), intent(out) :: errmsg
     integer(ip), intent(out) :: errflg
     integer(ip), parameter :: n = levels
-    real(wp), allocatable :: small_stddev(:)
+    real(wp), target :: hills(j - i + 1)
+    real(wp), pointer :: small_stddev(:)
 
-    if (has_small_stddev) small_stddev = state%stddev_filtered(i:j)
+    ! A cap passes a null pointer for what the host lacks.
+    hills = state%stddev_filtered(i:j)
+    nullify (small_stddev)
+    if (has_small_stddev) small_stddev => hills
     call foehn_ufs_drag_run(dt, g, state%u(i:j, n:1:-1), state%v(i:j, n:1:-1), state%t(i:j, n:1:-1), &
       state%q(i:j, n:1:-1), state%p_half(i:j, n + 1:1:-1), state%p_full(i:j, n:1:-1), &
       g*state%z_half(i:j, n + 1:1:-1), g*state%z_full(i:j, n:1:-1), state%stddev(i:j), small_stddev, &

@@ -124,7 +124,7 @@ contains
       "constants.vapour_gas_constant", "drag.kim_arakawa.grid_factor", "drag.kim_arakawa.non_hydrostatic"]
     integer(c_int), parameter :: shared = 5
     real(kind_phys), parameter :: zero = 0, one = 1
-    type(foehn_choice) :: choice
+    type(foehn_choice) :: choice, unset
     real(c_double) :: values(size(tuning) + 1)
     integer(c_int) :: status, column_status(size(angle))
     character(len=400) :: message
@@ -139,7 +139,7 @@ contains
     if (.not. any(status == [foehn_ok, foehn_error_value, foehn_error_unserved])) then
       if (status == foehn_error_missing) message = "this host lacks an input of the preset in foehn_nml: "//trim(message)
       call report(trim(message)//"; using the preset "//preset)
-      choice = foehn_choice()
+      choice = unset
       call foehn_configure(choice, "", [preset], keys(:size(values)), values, shared, status, message)
       if (status == foehn_ok) call step()
     end if
