@@ -24,6 +24,7 @@ RELEASE := $(or $(CARGO_TARGET_DIR),target)/release
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 # Listed so that `sudo make install` after `make build` needs no Cargo.
 SOURCES := Cargo.toml Cargo.lock build.rs scripts/libraries.sh $(shell find src -type f)
+EVERYTHING := --workspace --lib --bins --tests
 require = @sh scripts/prerequisites.sh $(1)
 
 .PHONY: run test test-rust test-ffi test-flang test-install library build install install-library dist \
@@ -61,15 +62,15 @@ dist:
 # Built together with the tests, the command has their dependencies' features, and is compiled only once.
 test:
 	$(call require,netcdf fortran c++ flang mpi valgrind cmake $(if $(FOEHN_REFERENCE),elevation-models))
-	@$(MAKE) --no-print-directory build TARGETS="--lib --bins --tests"
+	@$(MAKE) --no-print-directory build TARGETS="$(EVERYTHING)"
 	@$(MAKE) --no-print-directory --jobs=2 --output-sync=target test-install test-rust test-ffi test-flang
 
 # The tests that need the full reference set are reported as ignored unless FOEHN_REFERENCE names it.
 test-rust:
 	$(call require,netcdf $(if $(FOEHN_REFERENCE),elevation-models))
 	$(if $(FOEHN_REFERENCE),FOEHN_REFERENCE="$(abspath $(FOEHN_REFERENCE))") MAKEFLAGS= \
-	$(CARGO) test --release --locked --tests $(if $(FOEHN_REFERENCE),-- --include-ignored)
-	MAKEFLAGS= $(CARGO) test --release --locked --doc
+	$(CARGO) test --release --locked --workspace --tests $(if $(FOEHN_REFERENCE),-- --include-ignored)
+	MAKEFLAGS= $(CARGO) test --release --locked --workspace --doc
 
 test-ffi: build
 	$(call require,fortran c++ mpi valgrind)
@@ -100,9 +101,11 @@ lint:
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --release --package foehn --no-deps --locked
 	@$(MAKE) --no-print-directory -C ffi-tests lint
 
-generate: build
-	FOEHN_GENERATE=1 $(CARGO) test --release --locked --test foehn the_generated_bindings_are_current
-	build/bin/foehn settings --markdown > docs/settings.md
+generate:
+	$(call require,netcdf)
+	$(CARGO) build --release --locked $(EVERYTHING)
+	$(RELEASE)/foehn-bindings
+	$(RELEASE)/foehn settings --markdown > docs/settings.md
 
 figures: build
 	$(call require,elevation-models)

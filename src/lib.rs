@@ -43,7 +43,7 @@ mod budget;
 mod column;
 mod drag;
 mod error;
-// Not part of the Rust interface: only the test of the structs' layout reaches in.
+// Not part of the Rust interface: only the bindings' generator and the test of the structs' layout reach in.
 #[doc(hidden)]
 pub mod ffi;
 mod physics;

@@ -87,6 +87,17 @@ impl Need {
     }
 }
 
+/// A group's needs: one `$need` for the members named, and [`Need::Unused`] for all others. A member that is
+/// added later is so never demanded of a caller that does not know it.
+macro_rules! needed {
+    ($group:ident, $need:expr, [$($name:ident),* $(,)?]) => {{
+        let mut needs = $group::<$crate::Need>::default();
+        $(needs.$name = $need;)*
+        needs
+    }};
+}
+pub(crate) use needed;
+
 /// Variables grouped by theme, with one `F` for each: an [`Input`](crate::Input), an
 /// [`Output`](crate::Output), or whatever a caller keeps per variable.
 pub trait Group<F>: Sized {
@@ -104,6 +115,9 @@ pub trait Group<F>: Sized {
 }
 
 /// Declares a [`Group`]. Each line is `name: Position, "units", "description"[, range];`.
+///
+/// It also makes a macro of the group's name, which hands the members to another macro. So `src/ffi` builds
+/// the C struct from this one declaration.
 macro_rules! group {
     (@range) => { f64::MIN..=f64::MAX };
     (@range $range:expr) => { $range };
@@ -146,6 +160,13 @@ macro_rules! group {
             }
         }
 
+        #[allow(unused_macros, reason = "a private group has no C struct")]
+        macro_rules! members {
+            ($reader:ident $arguments:tt) => { $reader! { $arguments fields: $($name $position)* } };
+        }
+        #[allow(unused_imports, reason = "a private group has no C struct")]
+        pub(crate) use members as $group;
+
         impl $group<&'static $crate::Variable> {
             /// The description of each member.
             pub const VARIABLES: Self = Self {
@@ -183,13 +204,20 @@ pub(crate) use group;
 
 /// Declares a [`Group`] whose members are groups.
 macro_rules! groups {
-    ($(#[$doc:meta])* $group:ident { $($(#[$member_doc:meta])* $name:ident: $member:ident,)* }) => {
+    ($(#[$doc:meta])* $group:ident { $($(#[doc = $member_doc:literal])+ $name:ident: $member:ident,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default)]
         #[non_exhaustive]
         pub struct $group<F> {
-            $($(#[$member_doc])* pub $name: $member<F>,)*
+            $($(#[doc = $member_doc])+ pub $name: $member<F>,)*
         }
+
+        #[allow(unused_macros, reason = "a private group has no C struct")]
+        macro_rules! members {
+            ($reader:ident $arguments:tt) => { $reader! { $arguments groups: $($name $member [$($member_doc)+])* } };
+        }
+        #[allow(unused_imports, reason = "a private group has no C struct")]
+        pub(crate) use members as $group;
 
         #[allow(dead_code, reason = "a private group needs no setters")]
         impl<F> $group<F> {

@@ -4,14 +4,12 @@ use std::ffi::{c_char, c_int};
 
 use super::block::foehn_block;
 use super::settings::foehn_settings;
-use super::structs::budget::{foehn_budget_inputs, foehn_budget_outputs};
-use super::structs::coupled::{foehn_coupled_inputs, foehn_coupled_outputs};
-use super::structs::drag::{foehn_drag_inputs, foehn_drag_outputs, foehn_rates};
-use super::structs::mixing::{foehn_mixing_inputs, foehn_mixing_outputs};
-use super::structs::surface::{
-    foehn_means, foehn_surface_inputs, foehn_surface_outputs, foehn_tiles,
+use super::structs::{
+    foehn_budget_inputs, foehn_budget_outputs, foehn_coupled_inputs, foehn_coupled_outputs,
+    foehn_drag_inputs, foehn_drag_outputs, foehn_means, foehn_mixing_inputs, foehn_mixing_outputs,
+    foehn_rates, foehn_surface_inputs, foehn_surface_outputs, foehn_tiles, foehn_turbulence_inputs,
+    foehn_turbulence_outputs,
 };
-use super::structs::turbulence::{foehn_turbulence_inputs, foehn_turbulence_outputs};
 
 /// Calls a Rust `$function` behind the barrier. `$ordered` says whether the order of levels matters,
 /// and `$dt` is evaluated where the host's traps are off.

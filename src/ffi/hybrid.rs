@@ -8,7 +8,7 @@ use super::block::{self, foehn_block};
 use super::fields::Lent;
 use super::pointers::require;
 use super::settings::{self, foehn_settings};
-use super::structs::column::{foehn_hybrid_state, foehn_levels};
+use super::structs::{foehn_hybrid_state, foehn_levels};
 use crate::{Block, Error, HybridGrid, Precision, Result};
 
 /// # Safety

@@ -9,6 +9,7 @@ mod barrier;
 mod block;
 #[cfg(not(test))]
 mod calls;
+mod declaration;
 mod fields;
 #[cfg(not(test))]
 mod filter;
@@ -25,6 +26,7 @@ mod terrain;
 use std::ffi::{c_char, c_int};
 
 pub use block::{FOEHN_BOTTOM_FIRST, FOEHN_TOP_FIRST, foehn_block};
+pub use declaration::{InC, Member, Struct, direction};
 pub use fields::{foehn_input, foehn_input_stack, foehn_output, foehn_output_stack};
 #[cfg(not(test))]
 pub use settings::{
@@ -32,9 +34,7 @@ pub use settings::{
     FOEHN_SETTING_UNITS,
 };
 pub use status::*;
-pub use structs::{
-    budget::*, column::*, coupled::*, drag::*, mixing::*, surface::*, terrain::*, turbulence::*,
-};
+pub use structs::*;
 
 /// The number of this binary interface, and of the shared library's soname. Later releases add
 /// functions and append struct members without changing it.

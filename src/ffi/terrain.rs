@@ -5,9 +5,9 @@ use std::ffi::{c_char, c_int};
 use super::block::foehn_block;
 use super::calls::enter;
 use super::settings::foehn_settings;
-use super::structs::drag::{foehn_covariances, foehn_ellipse};
-use super::structs::terrain::{
-    foehn_dem, foehn_filtered, foehn_terrain_fields, foehn_terrain_inputs,
+use super::structs::{
+    foehn_covariances, foehn_dem, foehn_ellipse, foehn_filtered, foehn_terrain_fields,
+    foehn_terrain_inputs,
 };
 
 /// The fields of terrain.recipe that `outputs` asks for, from an elevation model in memory.

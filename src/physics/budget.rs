@@ -12,7 +12,7 @@ use crate::column::block::Block;
 use crate::column::cells::Cells;
 use crate::column::field::{Input, Output};
 use crate::column::profile::{Work, store};
-use crate::column::variable::{Checked, Group, Need, groups};
+use crate::column::variable::{Checked, Group, Need, groups, needed};
 use crate::error::Result;
 use crate::simd::{Lane, Real, Vector};
 
@@ -74,7 +74,7 @@ impl<T: Real> BudgetCall<'_, T> {
         let (given, wanted) =
             (inputs.map(Input::is_present), outputs.corrections.map(Output::is_present));
         let corrects = any_present(&outputs.corrections);
-        driver::run::<_, _, 32>(
+        driver::run::<_, _, { driver::room::<Audit>() }>(
             &Audit { settings, dt, given, wanted, corrects },
             settings,
             &block,
@@ -124,7 +124,26 @@ impl Process for Audit<'_> {
                 p_surface: Need::Required.when(air.p_scalar && !air.p_half),
                 ..Air::default()
             },
-            ..Group::from_fn(&mut |_| Need::Optional)
+            condensate: needed!(Condensate, Need::Optional, [q_liquid, q_ice, qc, ice_fraction]),
+            changes: needed!(
+                Changes,
+                Need::Optional,
+                [dudt, dvdt, dtdt, dqdt, dqldt, dqidt, dqcdt]
+            ),
+            boundaries: needed!(
+                Boundaries,
+                Need::Optional,
+                [
+                    stress_x,
+                    stress_y,
+                    sensible_heat,
+                    evaporation,
+                    rain,
+                    snow,
+                    radiation,
+                    p_cloud_top
+                ]
+            ),
         }
     }
 

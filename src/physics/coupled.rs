@@ -2,7 +2,7 @@
 
 use super::drag::{DragInputs, check_levels, drag_needs, drop_zeros};
 use super::settings::Settings;
-use super::surface::{surface_types, water_state_needs};
+use super::surface::{SurfaceInputs, surface_needs, water_state_needs};
 use super::sweep::Process;
 use super::turbulence::{
     TurbulenceInputs, check_call, state_needs, surface_layer_of, turbulence_needs,
@@ -14,7 +14,7 @@ use crate::column::field::{Input, Output};
 use crate::column::ground::{Fluxes, Ground, Prescribed};
 use crate::column::profile::{Work, store};
 use crate::column::tendencies::Tendencies;
-use crate::column::variable::{Checked, Group, Need, Variable, groups};
+use crate::column::variable::{Checked, Need, Variable, groups};
 use crate::drag::Wanted;
 use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, HostInputs, Terrain};
 use crate::drag::step::{self, Applied, Terms};
@@ -112,7 +112,16 @@ pub fn coupled_needs(settings: &Settings, given: &CoupledInputs<bool>) -> Couple
     let (air, tracers) = (given.air, given.tracers);
     let mixing =
         turbulence_needs(settings, &TurbulenceInputs { air, tracers, ..Default::default() });
-    let (ground, water) = surface_types(settings, &given.ground, &given.water, &given.prescribed);
+    let SurfaceInputs { ground, water, prescribed, multipliers: surface_multipliers, .. } =
+        surface_needs(
+            settings,
+            &SurfaceInputs {
+                ground: given.ground,
+                water: given.water,
+                prescribed: given.prescribed,
+                ..Default::default()
+            },
+        );
     let (terrain, cell) = (given.terrain, given.ground);
     let drag =
         drag_needs(settings, &DragInputs { air, terrain, ground: cell, ..Default::default() });
@@ -129,7 +138,11 @@ pub fn coupled_needs(settings: &Settings, given: &CoupledInputs<bool>) -> Couple
         water,
         terrain: drag.terrain,
         tracers: mixing.tracers,
-        ..Group::from_fn(&mut |_| Need::Optional)
+        prescribed,
+        forcing: mixing.forcing,
+        surface_multipliers,
+        turbulence_multipliers: mixing.multipliers,
+        drag_multipliers: drag.multipliers,
     }
 }
 
@@ -169,7 +182,9 @@ impl<T: Real> CoupledCall<'_, T> {
             state: outputs.state.map(Output::as_input),
             water_state: outputs.water_state.map(Output::as_input),
         };
-        driver::run::<_, _, 96>(&process, settings, &block, &reads, outputs)
+        driver::run::<_, _, { driver::room::<Coupled>() }>(
+            &process, settings, &block, &reads, outputs,
+        )
     }
 }
 

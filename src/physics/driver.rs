@@ -9,6 +9,7 @@ use super::settings::Settings;
 use super::sweep::{Process, Stages, Stop, Sweep, strip_columns, waiting_columns};
 use crate::column::block::Block;
 use crate::column::field::{Input, Output};
+use crate::column::variable::Group;
 use crate::error::{Error, Result};
 use crate::simd::Real;
 
@@ -22,7 +23,13 @@ struct Driver<'a, 'f, P, T, const N: usize> {
     inputs: Inputs<'a, 'f, T>,
 }
 
-/// Runs `process`, which has at most `N` inputs and `N` outputs. Nothing is written unless every
+/// The most fields that a process has on either side.
+pub const fn room<P: Process>() -> usize {
+    let (inputs, outputs) = (P::Inputs::<()>::COUNT, P::Outputs::<()>::COUNT);
+    if inputs > outputs { inputs } else { outputs }
+}
+
+/// Runs `process`, for which `N` is its [`room`]. Nothing is written unless every
 /// column passes the checks, or the settings ask for the good ones to be served.
 pub fn run<'f, P: Process, T: Real, const N: usize>(
     process: &P,

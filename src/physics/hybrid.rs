@@ -9,7 +9,7 @@ use crate::column::constants::Constants;
 use crate::column::field::{Footprint, Input, Output};
 use crate::column::hybrid::{HybridGrid, HybridState, Levels};
 use crate::column::profile::Work;
-use crate::column::variable::{Checked, Group, Need};
+use crate::column::variable::{Checked, Group, Need, needed};
 use crate::error::{Error, Result};
 use crate::simd::{Lane, Real, Vector};
 
@@ -49,7 +49,9 @@ impl<T: Real> HybridCall<'_, T> {
         }
         check_apart(&grid, &levels)?;
         let process = Hybrid { grid, constants: settings.constants };
-        driver::run::<_, _, 4>(&process, settings, &block, &state, levels)
+        driver::run::<_, _, { driver::room::<Hybrid>() }>(
+            &process, settings, &block, &state, levels,
+        )
     }
 }
 
@@ -79,7 +81,7 @@ impl Process for Hybrid<'_> {
     const PROFILES: usize = 0;
 
     fn needs(&self) -> HybridState<Need> {
-        HybridState { p_surface: Need::Required, t: Need::Required, q: Need::Optional }
+        HybridState { q: Need::Optional, ..needed!(HybridState, Need::Required, [p_surface, t]) }
     }
 
     #[inline(always)]

@@ -10,7 +10,6 @@ pub mod hybrid;
 mod precision;
 mod scratch;
 pub mod settings;
-mod slips;
 pub mod surface;
 mod sweep;
 pub mod terrain;

@@ -8,7 +8,7 @@ use crate::column::block::{Block, LevelOrder};
 use crate::column::field::{Input, Output};
 use crate::column::ground::{Fluxes, Ground, Prescribed};
 use crate::column::profile::{Work, store};
-use crate::column::variable::{Checked, Group, Need, Variable, groups};
+use crate::column::variable::{Checked, Need, Variable, groups, needed};
 use crate::error::{Error, Result};
 use crate::simd::{Lane, Real, Vector};
 use crate::surface::Points;
@@ -84,22 +84,33 @@ pub fn surface_needs(settings: &Settings, given: &SurfaceInputs<bool>) -> Surfac
     let (ground, water) = surface_types(settings, ground, water, prescribed);
     SurfaceInputs {
         air: LowestLevel {
-            t: if air.t_potential { Need::Optional } else { Need::Required },
+            t: Need::required_if(!air.t_potential),
             p_full: Need::Optional,
-            z_scalar: if air.p_scalar { Need::Required } else { Need::Optional },
+            z_scalar: Need::required_if(air.p_scalar),
             p_scalar: Need::Optional,
             t_potential: Need::Optional,
-            ..Group::from_fn(&mut |_| Need::Required)
+            ..needed!(LowestLevel, Need::Required, [u, v, q, z_full, p_surface])
         },
         ground,
         water,
-        ..Group::from_fn(&mut |_| Need::Optional)
+        prescribed: needed!(
+            Prescribed,
+            Need::Optional,
+            [
+                prescribed_flux_theta,
+                prescribed_sensible_heat,
+                prescribed_flux_q,
+                prescribed_latent_heat,
+                prescribed_ustar
+            ]
+        ),
+        multipliers: needed!(SurfaceMultipliers, Need::Optional, [c_m_multiplier, c_h_multiplier]),
     }
 }
 
 /// What the surface layer needs of land and water. With a `land_fraction`, whether there is any land
 /// shows only in its values.
-pub(super) fn surface_types(
+fn surface_types(
     settings: &Settings,
     ground: &Ground<bool>,
     water: &Water<bool>,
@@ -119,14 +130,14 @@ pub(super) fn surface_types(
         z0m_vegetation: Need::Optional.when(rule == RoughnessRule::Zilitinkevich95),
         land_fraction: Need::required_if(water.t_water),
         latitude: Need::required_if(ramps && !all_land),
-        dx: Need::Unused,
-        dy: Need::Unused,
-        launch_height: Need::Unused,
-        ..Group::from_fn(&mut |_| Need::Optional)
+        ..needed!(Ground, Need::Optional, [coriolis, least_obukhov_length])
     };
     let radiation = Need::required_if(water.sw_down || water.lw_down);
-    let water =
-        Water { sw_down: radiation, lw_down: radiation, ..Group::from_fn(&mut |_| Need::Optional) };
+    let water = Water {
+        sw_down: radiation,
+        lw_down: radiation,
+        ..needed!(Water, Need::Optional, [t_water, lake_fraction, water_albedo])
+    };
     (ground, water.map(|need| need.when(!all_land)))
 }
 
@@ -141,7 +152,7 @@ pub(super) fn water_state_needs(
     }
     Ok(WaterState {
         water_ustar: Need::Optional,
-        ..Group::from_fn(&mut |_| Need::required_if(is_diurnal))
+        ..needed!(WaterState, Need::required_if(is_diurnal), [warm_layer, cool_skin, skin_depth])
     })
 }
 
@@ -178,7 +189,13 @@ impl<T: Real> SurfaceCall<'_, T> {
             reports_unsolved: outputs.details.unsolved.is_present(),
         };
         let reads = Reads { inputs, water_state: outputs.water_state.map(Output::as_input) };
-        driver::run::<_, _, 40>(&process, settings, &Block { levels: 1, ..block }, &reads, outputs)
+        driver::run::<_, _, { driver::room::<Surface>() }>(
+            &process,
+            settings,
+            &Block { levels: 1, ..block },
+            &reads,
+            outputs,
+        )
     }
 }
 
@@ -271,7 +288,13 @@ pub struct TileCall<'a, T> {
 impl<T: Real> TileCall<'_, T> {
     pub(super) fn run(self) -> Result<()> {
         let block = Block { level_order: LevelOrder::TopFirst, ..self.block };
-        driver::run::<_, _, 4>(&Averaging, self.settings, &block, &self.tiles, self.means)
+        driver::run::<_, _, { driver::room::<Averaging>() }>(
+            &Averaging,
+            self.settings,
+            &block,
+            &self.tiles,
+            self.means,
+        )
     }
 }
 
@@ -283,7 +306,7 @@ impl Process for Averaging {
     const PROFILES: usize = 0;
 
     fn needs(&self) -> Tiles<Need> {
-        Group::from_fn(&mut |_| Need::Required)
+        needed!(Tiles, Need::Required, [tile_fraction, tile_value])
     }
 
     #[inline(always)]

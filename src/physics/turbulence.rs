@@ -10,7 +10,7 @@ use crate::column::field::{Input, Output};
 use crate::column::ground::{Fluxes, Ground, Prescribed};
 use crate::column::profile::Work;
 use crate::column::tendencies::Tendencies;
-use crate::column::variable::{Checked, Group, Need, groups};
+use crate::column::variable::{Checked, Need, groups, needed};
 use crate::error::{Error, Result};
 use crate::simd::{Lane, Real, Vector};
 use crate::turbulence::fields::{
@@ -96,7 +96,7 @@ pub fn turbulence_needs(
             p_scalar: Need::required_if(is_staggered),
             p_surface: Need::required_if(is_staggered && !air.p_half),
             p_nominal: Need::Optional.when(is_gem),
-            ..Group::from_fn(&mut |_| Need::Required)
+            ..needed!(Air, Need::Required, [p_full, z_full, u, v, t, q])
         },
         ground: Ground {
             t_surface: Need::Optional.when(is_gem),
@@ -115,20 +115,45 @@ pub fn turbulence_needs(
             q_2m: Need::Optional,
             u_2m: Need::Optional,
             v_2m: Need::Optional,
-            latent_heat: Need::Unused,
-            u_10m: Need::Unused,
-            v_10m: Need::Unused,
-            ..Group::from_fn(&mut |_| Need::Required)
+            ..needed!(
+                Fluxes,
+                Need::Required,
+                [ustar, c_m, inv_obukhov, flux_theta, flux_q, surface_layer_depth]
+            )
         },
-        prescribed: Prescribed {
-            prescribed_ustar: Need::Unused,
-            ..Group::from_fn(&mut |_| Need::Optional)
-        },
+        prescribed: needed!(
+            Prescribed,
+            Need::Optional,
+            [
+                prescribed_flux_theta,
+                prescribed_sensible_heat,
+                prescribed_flux_q,
+                prescribed_latent_heat
+            ]
+        ),
         tracers: Tracers {
             tracers: Need::required_if(given.tracers.tracer_flux),
-            tracer_flux: Need::Optional,
+            ..needed!(Tracers, Need::Optional, [tracer_flux])
         },
-        ..Group::from_fn(&mut |_| Need::Optional)
+        forcing: needed!(
+            Forcing,
+            Need::Optional,
+            [
+                prior_dudt,
+                prior_dvdt,
+                prior_dtdt,
+                prior_dqdt,
+                counter_gradient_theta,
+                counter_gradient_q,
+                nonlocal_flux_theta,
+                nonlocal_flux_q
+            ]
+        ),
+        multipliers: needed!(
+            TurbulenceMultipliers,
+            Need::Optional,
+            [length_multiplier, tke_diffusion_multiplier]
+        ),
     }
 }
 
@@ -143,7 +168,7 @@ pub(super) fn state_needs(settings: &Settings) -> TurbulenceState<Need> {
         flux_factor: cloud,
         pbl_height: Need::required_if(is_gem),
         parcel_top: Need::required_if(parameters.cumulus || is_gem && has_top),
-        ..Group::from_fn(&mut |_| Need::Required)
+        ..needed!(TurbulenceState, Need::Required, [tke, mixing_length, regime])
     }
 }
 
@@ -189,7 +214,9 @@ impl<T: Real> TurbulenceCall<'_, T> {
             needs: Reads { inputs: needs, state: state_needs(settings) },
         };
         let reads = Reads { inputs, state: outputs.state.map(Output::as_input) };
-        driver::run::<_, _, 64>(&process, settings, &block, &reads, outputs)
+        driver::run::<_, _, { driver::room::<Turbulence>() }>(
+            &process, settings, &block, &reads, outputs,
+        )
     }
 }
 

@@ -2,7 +2,6 @@
 
 mod bad_columns;
 mod bad_input;
-mod bindings;
 mod budget;
 mod coupled;
 mod drag;
@@ -10,10 +9,11 @@ mod extremes;
 mod hybrid;
 mod identical_bits;
 mod layers;
+mod likely_causes;
 mod margins;
+mod metadata;
 mod resources;
 mod settings;
-mod slips;
 mod support;
 mod surface;
 mod terrain;

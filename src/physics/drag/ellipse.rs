@@ -3,7 +3,7 @@
 use crate::column::block::{Block, LevelOrder};
 use crate::column::field::{Input, Output};
 use crate::column::profile::Work;
-use crate::column::variable::{Checked, Group, Need};
+use crate::column::variable::{Checked, Need, needed};
 use crate::drag::fields::{SlopeCovariances, TerrainEllipse};
 use crate::drag::terrain::principal_axes;
 use crate::error::Result;
@@ -38,7 +38,13 @@ pub struct EllipseCall<'a, T> {
 impl<T: Real> EllipseCall<'_, T> {
     pub(in crate::physics) fn run(self) -> Result<()> {
         let block = Block { levels: 1, level_order: LevelOrder::TopFirst, ..self.block };
-        driver::run::<_, _, 3>(&Axes, self.settings, &block, &self.covariances, self.ellipse)
+        driver::run::<_, _, { driver::room::<Axes>() }>(
+            &Axes,
+            self.settings,
+            &block,
+            &self.covariances,
+            self.ellipse,
+        )
     }
 }
 
@@ -50,7 +56,7 @@ impl Process for Axes {
     const PROFILES: usize = 0;
 
     fn needs(&self) -> SlopeCovariances<Need> {
-        Group::from_fn(&mut |_| Need::Required)
+        needed!(SlopeCovariances, Need::Required, [sso_gxx, sso_gyy, sso_gxy])
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use crate::column::air::Air;
 use crate::column::block::Block;
 use crate::column::field::{Input, Output};
 use crate::column::profile::Work;
-use crate::column::variable::{Checked, Group, Need, groups};
+use crate::column::variable::{Checked, Need, groups, needed};
 use crate::drag::fields::{Breaking, WaveMixing};
 use crate::drag::mixing::{self, Mixer};
 use crate::error::{Error, Result};
@@ -70,7 +70,7 @@ impl<T: Real> MixingCall<'_, T> {
             return Err(Error::Shape { argument: "block", problem });
         }
         let process = Mix { settings, dt, has_tracers: block.tracers > 0 };
-        driver::run::<_, _, 16>(&process, settings, &block, &inputs, outputs)
+        driver::run::<_, _, { driver::room::<Mix>() }>(&process, settings, &block, &inputs, outputs)
     }
 }
 
@@ -88,16 +88,8 @@ impl Process for Mix<'_> {
     fn needs(&self) -> MixingInputs<Need> {
         use Need::Required;
         MixingInputs {
-            air: Air {
-                p_half: Required,
-                p_full: Required,
-                z_full: Required,
-                u: Required,
-                v: Required,
-                t: Required,
-                ..Air::default()
-            },
-            waves: Group::from_fn(&mut |_| Required),
+            air: needed!(Air, Required, [p_half, p_full, z_full, u, v, t]),
+            waves: needed!(Breaking, Required, [wave_dudt, wave_dvdt]),
             tracers: Tracers { tracers: Required.when(self.has_tracers), ..Tracers::default() },
         }
     }

@@ -137,7 +137,7 @@ impl<T: Real> DragCall<'_, T> {
             parts: outputs.parts.map(Output::is_present),
             tendencies,
         };
-        driver::run::<_, _, 60>(&process, settings, &block, inputs, outputs)
+        driver::run::<_, _, { driver::room::<Drag>() }>(&process, settings, &block, inputs, outputs)
     }
 }
 

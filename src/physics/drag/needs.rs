@@ -3,9 +3,9 @@
 use super::DragInputs;
 use crate::column::air::Air;
 use crate::column::ground::Ground;
-use crate::column::variable::{Group, Need};
+use crate::column::variable::{Need, needed};
 use crate::drag::Wanted;
-use crate::drag::fields::{Coupling, HostInputs, Terrain};
+use crate::drag::fields::{Coupling, DragMultipliers, HostInputs, Terrain};
 use crate::drag::kim_arakawa::BlockingHeight;
 use crate::drag::parameters::{Parameters, Scheme};
 
@@ -34,10 +34,24 @@ pub fn needs(
         (air.z_full, needs.terrain.sso_stddev_filtered) = (Need::Required, Need::Required);
         needs.ground.z0m = Need::Required.when(parameters.scheme == Scheme::Gem);
     }
-    needs.multipliers = Group::from_fn(&mut |_| Need::Optional);
+    needs.multipliers = needed!(
+        DragMultipliers,
+        Need::Optional,
+        [
+            wave_multiplier,
+            block_multiplier,
+            form_multiplier,
+            critical_height_multiplier,
+            stddev_multiplier
+        ]
+    );
     needs.coupling = Coupling {
         pbl_height: needs.coupling.pbl_height,
-        ..Group::from_fn(&mut |_| Need::Optional.when(steps))
+        ..needed!(
+            Coupling,
+            Need::Optional.when(steps),
+            [exchange, prior_dudt, prior_dvdt, u_surface, v_surface]
+        )
     };
     needs
 }

@@ -1,6 +1,7 @@
 //! The CCPP metadata describes the arguments that the schemes have.
 
 use std::fs;
+use std::path::Path;
 
 /// An argument's name, type, rank, intent, and whether it is optional.
 type Argument = (String, String, usize, String, bool);
@@ -50,8 +51,11 @@ fn declared(source: &str, routine: &str) -> Vec<Argument> {
 fn the_ccpp_metadata_matches_the_schemes() {
     for scheme in ["ufs/foehn_ufs_drag", "cam/foehn_cam_drag"] {
         let [source, metadata] = ["F90", "meta"].map(|ending| {
-            fs::read_to_string(super::root().join(format!("fortran/hosts/{scheme}.{ending}")))
-                .unwrap()
+            fs::read_to_string(
+                Path::new(env!("CARGO_MANIFEST_DIR"))
+                    .join(format!("fortran/hosts/{scheme}.{ending}")),
+            )
+            .unwrap()
         });
         let tables = Vec::from_iter(metadata.split("[ccpp-arg-table]").skip(1).map(described));
         assert_eq!(tables.len(), 3);
