@@ -116,16 +116,6 @@ impl<'a, V: Vector> Cells<'a, V> {
         }
     }
 
-    /// The same in place, on a staggered grid.
-    #[inline(always)]
-    pub fn move_to_scalars(&self, profile: &mut [Lane<V>]) {
-        let (from, to) = (&self.p_wind[..profile.len()], &self.p_scalar[..profile.len()]);
-        for k in 1..profile.len() {
-            let share = (to[k - 1] - from[k - 1]) / (from[k] - from[k - 1]);
-            profile[k - 1] = profile[k - 1].towards(profile[k], share);
-        }
-    }
-
     /// The two bases whose mean stands for scalar level `k`.
     pub fn bases_of_scalar(&self, k: usize) -> [usize; 2] {
         [if self.is_staggered { k } else { k.saturating_sub(1) }, k]

@@ -3,7 +3,7 @@
 use super::air::{Air, LEAST_SURFACE_PRESSURE};
 use super::constants::Constants;
 use super::variable::{Checked, Variable};
-use crate::simd::{Always, Lane, Mask, Vector};
+use crate::simd::{HeldThroughout, Lane, Mask, Vector};
 
 /// A depth may be so many times its hydrostatic estimate from the temperatures at its ends, or as many
 /// times less. A geopotential is ten times more.
@@ -117,7 +117,7 @@ fn nested<V: Vector>(half: &[Lane<V>], full: &[Lane<V>], rises: bool) -> bool {
     if half.is_empty() || full.is_empty() {
         return false;
     }
-    let mut inside = Always::new(full[0]);
+    let mut inside = HeldThroughout::new(full[0]);
     for (interfaces, &layer) in half.windows(2).zip(full) {
         inside.note(ordered(interfaces[0], layer, rises) & ordered(layer, interfaces[1], rises));
     }
@@ -132,7 +132,7 @@ fn monotonic<V: Vector>(
     rule: &'static str,
 ) -> Checked {
     let Some(&first) = profile.first() else { return Ok(()) };
-    let mut holds = Always::new(first);
+    let mut holds = HeldThroughout::new(first);
     for pair in profile.windows(2) {
         holds.note(ordered(pair[0], pair[1], rises));
     }
@@ -170,7 +170,7 @@ fn staggered<V: Vector>(
     rises: bool,
     rule: &'static str,
 ) -> Checked {
-    let (mut holds, lowest) = (Always::new(ground), scalar.len() - 1);
+    let (mut holds, lowest) = (HeldThroughout::new(ground), scalar.len() - 1);
     for (&level, pair) in scalar.iter().zip(wind.windows(2)) {
         holds.note(ordered(pair[0], level, rises) & ordered(level, pair[1], rises));
     }

@@ -33,13 +33,13 @@ pub enum Unstable {
 
 /// The term that Beljaars and Holtslag (1991) add to both their functions, at one ζ.
 #[derive(Clone, Copy)]
-pub struct Hump<V: Vector> {
+pub struct DecayingTerm<V: Vector> {
     zeta: Lane<V>,
     /// ⅔ exp(−0.35 ζ).
     decay: Lane<V>,
 }
 
-impl<V: Vector> Hump<V> {
+impl<V: Vector> DecayingTerm<V> {
     #[inline(always)]
     pub fn new(zeta: Lane<V>) -> Self {
         Self { zeta, decay: (2.0 / 3.0) * (-0.35 * zeta).exp() }

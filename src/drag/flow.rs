@@ -2,7 +2,7 @@
 //!
 //! Wind is linear in height between layer centres; density and stability are constant there.
 
-use super::{Columns, Pair};
+use super::columns::{DragColumns, Pair};
 use crate::column::hybrid::interface_heights;
 use crate::column::profile::{Work, fraction};
 use crate::column::stratification::Stratification;
@@ -12,8 +12,8 @@ use crate::simd::{Lane, Vector};
 const CALM: f64 = 1e-10;
 
 /// What every stage of such a scheme reads.
-pub struct Flow<'a, V: Vector> {
-    pub columns: &'a Columns<'a, V>,
+pub struct StratifiedFlow<'a, V: Vector> {
+    pub columns: &'a DragColumns<'a, V>,
     pub stratification: &'a Stratification<'a, V>,
     /// Heights of interfaces (m): the host's, or derived.
     pub z_half: &'a [Lane<V>],
@@ -51,11 +51,11 @@ impl<V: Vector> Segment<V> {
     }
 }
 
-impl<'a, V: Vector> Flow<'a, V> {
+impl<'a, V: Vector> StratifiedFlow<'a, V> {
     /// For a scheme that looks no higher than `reach` (m) for its mountain.
     #[inline(always)]
     pub fn new(
-        columns: &'a Columns<'a, V>,
+        columns: &'a DragColumns<'a, V>,
         stratification: &'a Stratification<'a, V>,
         reach: Lane<V>,
         work: &mut Work<'a, V>,

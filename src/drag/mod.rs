@@ -1,9 +1,11 @@
 //! Drag from terrain that the grid does not resolve: gravity waves, flow blocking and form drag.
 
+pub mod columns;
 pub mod fields;
 pub mod filter;
 mod flow;
 mod form;
+mod form_law;
 pub mod gem;
 pub mod kim_arakawa;
 pub mod lott_miller;
@@ -12,58 +14,19 @@ pub mod mixing;
 pub mod parameters;
 mod saturation;
 pub mod step;
+pub mod terms;
 pub mod terrain;
 mod waves;
 
 use crate::column::air::Air;
-use crate::column::cells::Cells;
-use crate::column::constants::Constants;
-use crate::column::ground::Ground;
 use crate::column::profile::Work;
 use crate::simd::{Lane, Vector, outlined};
-use fields::{Coupling, DragMultipliers, DragRates, HostInputs, Terrain};
-use parameters::{Parameters, Scheme};
+use columns::DragColumns;
+use fields::DragRates;
+use parameters::{Scheme, Wanted};
 
 /// The most scratch profiles that any drag kernel takes.
 pub const PROFILES: usize = 12;
-
-/// A horizontal vector: components along the x and y axes.
-type Pair<V> = (Lane<V>, Lane<V>);
-
-/// Everything that the drag kernels read, for one vector of columns.
-#[derive(Clone, Copy)]
-pub struct Columns<'a, V: Vector> {
-    /// If there are `cells`, `p_half` holds the edges of the wind's.
-    pub air: Air<&'a [Lane<V>]>,
-    /// None if the call has no pressures.
-    pub cells: Option<&'a Cells<'a, V>>,
-    pub terrain: &'a Terrain<&'a [Lane<V>]>,
-    pub ground: &'a Ground<&'a [Lane<V>]>,
-    pub multipliers: &'a DragMultipliers<&'a [Lane<V>]>,
-    pub coupling: &'a Coupling<&'a [Lane<V>]>,
-    pub host: &'a HostInputs<&'a [Lane<V>]>,
-    /// The time step (s); zero if the caller named none.
-    pub dt: f64,
-    pub parameters: &'a Parameters,
-    pub constants: &'a Constants,
-}
-
-/// Which drags a call computes.
-#[derive(Clone, Copy)]
-pub struct Wanted {
-    pub waves_and_blocking: bool,
-    pub form_drag: bool,
-}
-
-impl Wanted {
-    /// Those that the settings switch on.
-    pub fn all(parameters: &Parameters) -> Self {
-        Self {
-            waves_and_blocking: parameters.waves || parameters.blocking,
-            form_drag: parameters.form_drag,
-        }
-    }
-}
 
 /// Fills `rates`, with zeros for the drags that are not `wanted`. Members that hold only zeros with these
 /// settings may be empty.
@@ -72,7 +35,7 @@ impl Wanted {
 /// are not written there, so it is zero if the caller needs `whole_profiles`.
 #[inline(always)]
 pub fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     wanted: Wanted,
     whole_profiles: bool,
     rates: &mut DragRates<&mut [Lane<V>]>,
@@ -109,7 +72,7 @@ pub fn rates<V: Vector>(
 /// Runs the scheme, unless no column has a mountain. It returns the highest layer whose blocking it wrote.
 #[inline(always)]
 fn waves_and_blocking<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) -> Option<usize> {

@@ -1,7 +1,9 @@
 //! The drag's tunable numbers. The settings table gives each its key, range and description.
 
-use super::lott_miller::ifs;
-use super::{gem, kim_arakawa, mcfarlane};
+use super::gem::parameters as gem;
+use super::kim_arakawa::parameters as kim_arakawa;
+use super::lott_miller::ifs::parameters as ifs;
+use super::mcfarlane::parameters as cam_sima;
 
 /// The scheme of waves and blocking.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +90,7 @@ pub struct Parameters {
     pub ifs: ifs::Parameters,
     pub gem: gem::Parameters,
     pub kim_arakawa: kim_arakawa::Parameters,
-    pub cam_sima: mcfarlane::sima::Parameters,
+    pub cam_sima: cam_sima::Parameters,
 }
 
 impl Parameters {
@@ -121,7 +123,7 @@ impl Parameters {
         ifs: ifs::Parameters::DEFAULT,
         gem: gem::Parameters::DEFAULT,
         kim_arakawa: kim_arakawa::Parameters::DEFAULT,
-        cam_sima: mcfarlane::sima::Parameters::DEFAULT,
+        cam_sima: cam_sima::Parameters::DEFAULT,
     };
 }
 
@@ -130,3 +132,20 @@ pub const LOW_LEVEL_SIGMA: f64 = 0.94;
 
 /// The phase, ∫ N/U dz, over which low-level breaking is spread: about a quarter wavelength.
 pub const BREAKING_PHASE: f64 = 1.5;
+
+/// Which drags a call computes.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub waves_and_blocking: bool,
+    pub form_drag: bool,
+}
+
+impl Wanted {
+    /// Those that the settings switch on.
+    pub fn all(parameters: &Parameters) -> Self {
+        Self {
+            waves_and_blocking: parameters.waves || parameters.blocking,
+            form_drag: parameters.form_drag,
+        }
+    }
+}

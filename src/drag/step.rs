@@ -8,30 +8,21 @@
 
 use std::mem;
 
+use super::columns::DragColumns;
 use super::fields::{DragParts, DragRates};
-use super::{Columns, Wanted, gem};
+use super::gem;
+use super::parameters::Wanted;
+use super::terms::Terms;
 use crate::column::diffusion::{self, Diffused};
 use crate::column::profile::{Work, kept_if, level_or};
 use crate::column::tendencies::Tendencies;
 use crate::simd::{Lane, Vector, outlined};
 
-/// The terms of the drag in a step. An empty one is zero.
-#[derive(Clone, Copy)]
-pub struct Terms<'a, V: Vector> {
-    /// For u and for v, those of waves, blocking and form drag (m s⁻²). The waves' are never empty.
-    pub accelerations: [[&'a [Lane<V>]; 3]; 2],
-    /// β and c (s⁻¹).
-    pub rates: [&'a [Lane<V>]; 2],
-    /// So many layers from the top have waves and nothing else. No term is read there: the tendencies
-    /// hold the waves' already. It is zero if there is turbulent exchange.
-    pub aloft: usize,
-}
-
 impl<'a, V: Vector> Terms<'a, V> {
     /// Those of the `wanted` drags, with the number of layers `aloft`, for a solve with h = `step` (s).
     #[inline(always)]
     pub fn new(
-        columns: &Columns<V>,
+        columns: &DragColumns<V>,
         wanted: Wanted,
         rates: &'a DragRates<&mut [Lane<V>]>,
         aloft: usize,
@@ -175,7 +166,7 @@ impl<V: Vector> Component<'_, V> {
 /// their `heating` (W kg⁻¹) unless it is empty.
 #[inline(always)]
 fn advance_aloft<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     count: usize,
     [x, y]: [&mut Component<V>; 2],
     heating: &mut [Lane<V>],
@@ -198,7 +189,7 @@ fn advance_aloft<V: Vector>(
 /// Advances both components in the other layers, and writes their `heating` (W kg⁻¹).
 #[inline(always)]
 fn advance_below<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     applied: &Applied<V>,
     [x, y]: [&mut Component<V>; 2],
     heating: &mut [Lane<V>],
@@ -233,13 +224,13 @@ fn work_done<V: Vector>(wind: Lane<V>, prior: Lane<V>, tendency: Lane<V>, dt: f6
 /// `nonlocal` ones, which may be empty. `step` (s) is h. They are empty if there is no exchange.
 #[inline(always)]
 pub fn turbulent_fluxes<'a, V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     terms: &Terms<V>,
     nonlocal: [&[Lane<V>]; 2],
     step: f64,
     work: &mut Work<'a, V>,
 ) -> [&'a [Lane<V>]; 2] {
-    let Columns { air, coupling, .. } = columns;
+    let DragColumns { air, coupling, .. } = columns;
     let Some(&surface_exchange) = coupling.exchange.last() else { return [&[]; 2] };
     let (flux_u, flux_v) = (work.interfaces(), work.interfaces());
     outlined!(surface_exchange, {
@@ -299,13 +290,13 @@ pub struct Applied<'a, V: Vector> {
 /// [`aloft`](Terms::aloft), the rates must have been found after [`lend_tendencies`].
 #[inline(always)]
 pub fn advance<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     applied: &Applied<V>,
     out: &mut Tendencies<&mut [Lane<V>]>,
     parts: DragParts<&mut [Lane<V>]>,
 ) {
     outlined!(columns.air.u[0], {
-        let Columns { air, coupling, .. } = columns;
+        let DragColumns { air, coupling, .. } = columns;
         let Applied { terms, fluxes: [flux_u, flux_v], parts: asked, heats, .. } = *applied;
         let (zero, exchanges) = (air.u[0].constant(0.0), !flux_u.is_empty());
         let mut x = Component {
@@ -368,12 +359,13 @@ pub fn advance<V: Vector>(
 /// Takes the `heating` (W kg⁻¹) of a step without turbulence of its own to the scalar levels.
 #[inline(always)]
 pub fn place_heating<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     terms: &Terms<V>,
     out: &mut Tendencies<&mut [Lane<V>]>,
+    work: Work<V>,
 ) {
     if gem::step::is_split(columns.parameters) {
-        gem::step::heat(columns, terms, out);
+        gem::step::heat(columns, terms, out, work);
     } else if let Some(cells) = columns.cells {
         cells.share_with_scalars(out.heating);
     }

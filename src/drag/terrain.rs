@@ -1,6 +1,6 @@
 //! What the schemes make of a column's terrain statistics and multipliers.
 
-use super::{Columns, Pair};
+use super::columns::{DragColumns, Pair};
 use crate::column::profile::level_or;
 use crate::simd::{Lane, Vector};
 
@@ -22,8 +22,8 @@ pub struct Strengths<V: Vector> {
 
 impl<V: Vector> Strengths<V> {
     #[inline(always)]
-    pub fn new(columns: &Columns<V>) -> Self {
-        let Columns { terrain, multipliers, parameters, .. } = columns;
+    pub fn new(columns: &DragColumns<V>) -> Self {
+        let DragColumns { terrain, multipliers, parameters, .. } = columns;
         let stddev = match terrain.sso_stddev.first() {
             Some(&stddev) => stddev,
             None => 0.5 * columns.ground.launch_height[0],
@@ -54,7 +54,7 @@ pub struct Ellipse<V: Vector> {
 impl<V: Vector> Ellipse<V> {
     /// From slope, anisotropy and angle, or else from the covariances of the slopes.
     #[inline(always)]
-    pub fn new(columns: &Columns<V>) -> Self {
+    pub fn new(columns: &DragColumns<V>) -> Self {
         let terrain = &columns.terrain;
         let [slope, anisotropy, angle] = match terrain.sso_gxx.first() {
             Some(&xx) => principal_axes(xx, terrain.sso_gyy[0], terrain.sso_gxy[0]),

@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
+use super::columns::{DragColumns, Pair};
 use super::fields::DragRates;
-use super::flow::{Flow, Incident};
+use super::flow::{Incident, StratifiedFlow};
 use super::saturation::Saturation;
-use super::{Columns, Pair};
 use crate::column::profile::{fraction, interpolate, interpolate_upward, level_or};
 use crate::simd::{Lane, Vector};
 
@@ -57,7 +57,7 @@ fn gentler<V: Vector>(one: Lane<V>, other: Lane<V>) -> Lane<V> {
 /// thinner layer that is about to overturn by itself still stops the waves.
 #[inline(always)]
 pub fn saturation_stress<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     launch: &Launch<V>,
     wind: &mut [Lane<V>],
     saturated: &mut [Lane<V>],
@@ -66,7 +66,7 @@ pub fn saturation_stress<V: Vector>(
     const SENSITIVITY: f64 = 4.0;
     /// The depth (m) of such a layer.
     const THIN: f64 = 400.0;
-    let (Columns { air, parameters, constants, dt, .. }, ground) = (flow.columns, wind.len());
+    let (DragColumns { air, parameters, constants, dt, .. }, ground) = (flow.columns, wind.len());
     let (u, v, z) = (&air.u[..ground], &air.v[..ground], &air.z_full[..ground]);
     let (z_half, p_half) = (&flow.z_half[..ground], &air.p_half[..ground]);
     let (density, frequency) =
@@ -114,7 +114,7 @@ pub fn saturation_stress<V: Vector>(
 /// Returns what is left at the `breaking` height (m).
 #[inline(always)]
 pub fn propagate<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     at_peaks: Lane<V>,
     [peaks, breaking]: [Lane<V>; 2],
     saturated: &[Lane<V>],
@@ -139,7 +139,7 @@ pub fn propagate<V: Vector>(
 
 /// The share of the stress that gets past a `wind` (m s⁻¹) along it. It fades as a critical level forms.
 #[inline(always)]
-pub fn passing_share<V: Vector>(flow: &Flow<V>, wind: Lane<V>) -> Lane<V> {
+pub fn passing_share<V: Vector>(flow: &StratifiedFlow<V>, wind: Lane<V>) -> Lane<V> {
     (wind * (0.5 / flow.columns.parameters.least_wind)).clamp(0.0, 1.0)
 }
 
@@ -147,7 +147,7 @@ pub fn passing_share<V: Vector>(flow: &Flow<V>, wind: Lane<V>) -> Lane<V> {
 /// `peaks` (m). Only what is `passing` (Pa) that height has seen the saturation.
 #[inline(always)]
 pub fn end_at_low_critical_level<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     passing: Lane<V>,
     [peaks, breaking]: [Lane<V>; 2],
     wind: &[Lane<V>],
@@ -168,7 +168,7 @@ pub fn end_at_low_critical_level<V: Vector>(
 /// Spreads the stress that reaches the sponge, or the top layer, evenly over it by mass, but never over
 /// saturation. The sponge ends where viscosity has removed the waves.
 #[inline(always)]
-fn absorb_at_top<V: Vector>(flow: &Flow<V>, stress: &mut [Lane<V>]) {
+fn absorb_at_top<V: Vector>(flow: &StratifiedFlow<V>, stress: &mut [Lane<V>]) {
     let (p_half, parameters) = (flow.columns.air.p_half, flow.columns.parameters);
     let base = p_half[1].max(parameters.top_pressure.max(2.0 * parameters.viscous_pressure));
     let (top, base) =
@@ -191,7 +191,7 @@ fn absorb_at_top<V: Vector>(flow: &Flow<V>, stress: &mut [Lane<V>]) {
 /// air, or a critical level. The stress profile is rewritten to the one applied.
 #[inline(always)]
 pub fn deposit<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     launch: &Launch<V>,
     wind: &[Lane<V>],
     rates: &mut DragRates<&mut [Lane<V>]>,

@@ -15,9 +15,11 @@ use crate::column::ground::{Fluxes, Ground, Prescribed};
 use crate::column::profile::{Work, store};
 use crate::column::tendencies::Tendencies;
 use crate::column::variable::{Checked, Need, Variable, groups};
-use crate::drag::Wanted;
+use crate::drag;
 use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, HostInputs, Terrain};
-use crate::drag::step::{self, Applied, Terms};
+use crate::drag::parameters::Wanted;
+use crate::drag::step::{self, Applied};
+use crate::drag::terms::Terms;
 use crate::error::Result;
 use crate::simd::{Lane, Real, Vector};
 use crate::surface::checks::MASKED;
@@ -203,13 +205,16 @@ struct Coupled<'a> {
 impl Coupled<'_> {
     /// The surface layer under the lowest level.
     #[inline(always)]
-    fn points<'p, V: Vector>(&'p self, reads: &Reads<&'p [Lane<V>]>) -> surface::Points<'p, V> {
+    fn surface_columns<'p, V: Vector>(
+        &'p self,
+        reads: &Reads<&'p [Lane<V>]>,
+    ) -> surface::SurfaceColumns<'p, V> {
         let CoupledInputs { air, ground, water, prescribed, surface_multipliers, .. } =
             reads.inputs;
         let Air { u, v, t, q, z_full, p_full, z_scalar, p_scalar, p_half, p_surface, .. } =
             air.map(|&profile| &profile[profile.len().saturating_sub(1)..]);
         let p_surface = if p_surface.is_empty() { p_half } else { p_surface };
-        surface::Points {
+        surface::SurfaceColumns {
             air: LowestLevel {
                 u,
                 v,
@@ -253,7 +258,7 @@ impl Process for Coupled<'_> {
     fn check<V: Vector>(&self, reads: &Reads<&[Lane<V>]>, _: Work<V>) -> Checked {
         reads.inputs.air.check_order()?;
         reads.inputs.air.check_heights(&self.settings.constants, true)?;
-        self.points(reads).check(self.reports_unsolved)
+        self.surface_columns(reads).check(self.reports_unsolved)
     }
 
     #[inline(always)]
@@ -264,7 +269,7 @@ impl Process for Coupled<'_> {
         mut work: Work<V>,
     ) {
         let (inputs, constants, dt) = (&reads.inputs, &self.settings.constants, self.dt);
-        let (mut layer, water_state) = self.points(reads).exchange();
+        let (mut layer, water_state) = self.surface_columns(reads).exchange();
         layer.read_screen_from_levels(&inputs.air, &self.settings.surface, constants);
         out.water_state.zip(&water_state, store);
         out.fluxes.zip(&layer.fluxes, store);
@@ -272,7 +277,7 @@ impl Process for Coupled<'_> {
 
         // Over land and water together, only the mean flux says what the surface is.
         let (q_surface, z0m) = ([layer.details.q_skin], [layer.details.z0m_effective]);
-        let columns = turbulence::Columns {
+        let columns = turbulence::TurbulenceColumns {
             air: inputs.air,
             ground: Ground { t_surface: &[], q_surface: &q_surface, z0m: &z0m, ..inputs.ground },
             fluxes: layer.fluxes.map(std::slice::from_ref),
@@ -295,7 +300,7 @@ impl Process for Coupled<'_> {
 
         let (cells, Forcing { prior_dudt, prior_dvdt, .. }) = (mixing.frame.cells, inputs.forcing);
         let (parameters, pbl_height) = (&self.settings.drag, &[results.state.pbl_height[0]]);
-        let mountains = drag::Columns {
+        let mountains = drag::columns::DragColumns {
             air: Air { p_half: cells.wind_edges, ..inputs.air },
             cells: Some(&cells),
             terrain: &inputs.terrain,

@@ -11,7 +11,7 @@ use crate::column::profile::{Work, store};
 use crate::column::variable::{Checked, Need, Variable, groups, needed};
 use crate::error::{Error, Result};
 use crate::simd::{Lane, Real, Vector};
-use crate::surface::Points;
+use crate::surface::SurfaceColumns;
 use crate::surface::checks::MASKED;
 use crate::surface::fields::{
     LowestLevel, SurfaceDetails, SurfaceMultipliers, SurfaceStress, TileMeans, Tiles, Water,
@@ -211,9 +211,12 @@ struct Surface<'a> {
 
 impl Surface<'_> {
     #[inline(always)]
-    fn points<'p, V: Vector>(&'p self, reads: &Reads<&'p [Lane<V>]>) -> Points<'p, V> {
+    fn surface_columns<'p, V: Vector>(
+        &'p self,
+        reads: &Reads<&'p [Lane<V>]>,
+    ) -> SurfaceColumns<'p, V> {
         let SurfaceInputs { air, ground, water, prescribed, multipliers } = reads.inputs;
-        Points {
+        SurfaceColumns {
             air,
             ground,
             water,
@@ -244,7 +247,7 @@ impl Process for Surface<'_> {
 
     #[inline(always)]
     fn check<V: Vector>(&self, reads: &Reads<&[Lane<V>]>, _: Work<V>) -> Checked {
-        self.points(reads).check(self.reports_unsolved)
+        self.surface_columns(reads).check(self.reports_unsolved)
     }
 
     #[inline(always)]
@@ -254,7 +257,7 @@ impl Process for Surface<'_> {
         mut out: SurfaceOutputs<&mut [Lane<V>]>,
         _: Work<V>,
     ) {
-        let (results, state) = self.points(reads).exchange();
+        let (results, state) = self.surface_columns(reads).exchange();
         out.water_state.zip(&state, store);
         out.fluxes.zip(&results.fluxes, store);
         out.stress.zip(&results.stress, store);

@@ -18,7 +18,7 @@ use crate::turbulence::fields::{
 };
 use crate::turbulence::parameters::{Asymptote, CloudExtent, Length, Scheme};
 use crate::turbulence::wind::Momentum;
-use crate::turbulence::{self, Columns, LEAST_LEVELS, Mixing, Results, SurfaceLayer};
+use crate::turbulence::{self, LEAST_LEVELS, Mixing, Results, SurfaceLayer, TurbulenceColumns};
 
 groups! {
     /// What turbulence reads. [`turbulence_needs`] tells which members it requires.
@@ -251,7 +251,7 @@ impl Process for Turbulence<'_> {
     ) {
         let TurbulenceInputs { air, ground, fluxes, prescribed, forcing, tracers, multipliers } =
             reads.inputs;
-        let columns = Columns {
+        let columns = TurbulenceColumns {
             air,
             ground,
             fluxes,

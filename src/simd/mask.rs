@@ -44,9 +44,9 @@ impl<V: Vector> Mask<V> {
 /// Whether a condition held in every lane each time. In a long loop this is cheaper than `&=` on masks,
 /// which the compiler takes through scalar registers.
 #[derive(Clone, Copy)]
-pub struct Always<V: Vector>(Lane<V>);
+pub struct HeldThroughout<V: Vector>(Lane<V>);
 
-impl<V: Vector> Always<V> {
+impl<V: Vector> HeldThroughout<V> {
     /// True so far. `like` only proves that the instructions exist.
     #[inline(always)]
     pub fn new(like: Lane<V>) -> Self {

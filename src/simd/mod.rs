@@ -13,7 +13,7 @@ pub use dispatch::InstructionSet;
 pub use dispatch::{Vector, VectorJob};
 pub use elementary::SMALL_EXPONENT;
 pub use lane::{Lane, MOST_LANES, Operand};
-pub use mask::{Always, Extremes, Mask};
+pub use mask::{Extremes, HeldThroughout, Mask};
 pub use real::Real;
 
 /// Compiles a block of vector code once, as a function of its own; see [`Lane::outlined`].

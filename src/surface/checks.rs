@@ -1,6 +1,6 @@
 //! The rules that relate the surface layer's inputs.
 
-use super::Points;
+use super::SurfaceColumns;
 use super::fields::{LowestLevel, Water};
 use super::parameters::RoughnessRule;
 use crate::column::ground::{Ground, Prescribed};
@@ -24,7 +24,7 @@ pub const MASKED: [&Variable; 9] = {
     ]
 };
 
-impl<V: Vector> Points<'_, V> {
+impl<V: Vector> SurfaceColumns<'_, V> {
     /// Checks the inputs. A flux without a solution is refused unless the call `reports_unsolved`.
     #[inline(always)]
     pub fn check(&self, reports_unsolved: bool) -> Checked {

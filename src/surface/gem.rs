@@ -44,7 +44,7 @@ pub fn profiles_at_limit<V: Vector>(
 ) -> Profiles<V> {
     let spans = layer.spans(origins(&layer.roughness, neutral.lengths));
     let ustar = layer.air.constants.von_karman * layer.speed / spans[0].neutral;
-    layer.once(&spans, inv_obukhov, Closure::Buoyancy, ustar, wanted)
+    layer.profiles_from_guess(&spans, inv_obukhov, Closure::Buoyancy, ustar, wanted)
 }
 
 /// The wind (m s⁻¹) that screen values scale: of the floored `speed`, and along x if there is none.

@@ -4,7 +4,7 @@
 //! nothing in free convection, where F is small, and single precision would lose it.
 
 use super::parameters::Parameters;
-use crate::column::similarity::{Hump, Stable, Unstable};
+use crate::column::similarity::{DecayingTerm, Stable, Unstable};
 use crate::simd::{Lane, Mask, Vector, outlined};
 
 const SQRT_3: f64 = 1.7320508075688772;
@@ -102,7 +102,8 @@ pub fn integrate<V: Vector>(
 /// φ_m = 1 + ζ + Y and φ_h = 1 + ζ √(1 + ⅔ζ) + Y.
 #[inline(always)]
 fn beljaars91<V: Vector>(wind: &Span<V>, scalar: &Span<V>, inverse: Lane<V>) -> [Integral<V>; 2] {
-    let (low, high) = (Hump::new(inverse * wind.base), Hump::new(inverse * wind.top()));
+    let (low, high) =
+        (DecayingTerm::new(inverse * wind.base), DecayingTerm::new(inverse * wind.top()));
     let linear = inverse * wind.rise;
     let momentum = Integral {
         value: wind.neutral + linear + (high.integral() - low.integral()),
@@ -110,7 +111,7 @@ fn beljaars91<V: Vector>(wind: &Span<V>, scalar: &Span<V>, inverse: Lane<V>) -> 
     };
 
     let (bottom, top) = (inverse * scalar.base, inverse * scalar.top());
-    let (low, high) = (Hump::new(bottom), Hump::new(top));
+    let (low, high) = (DecayingTerm::new(bottom), DecayingTerm::new(top));
     let (low_root, high_root) =
         ((1.0 + bottom * (2.0 / 3.0)).sqrt(), (1.0 + top * (2.0 / 3.0)).sqrt());
     let heat = Integral {

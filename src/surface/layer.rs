@@ -233,7 +233,7 @@ impl<V: Vector> Layer<'_, V> {
     /// The profiles over given `spans`, with the friction velocity that follows from them. The
     /// depth, the gusts and prescribed fluxes take the `guess` of it (m s⁻¹).
     #[inline(always)]
-    pub fn once(
+    pub fn profiles_from_guess(
         &self,
         spans: &[Span<V>; 2],
         inv_obukhov: Lane<V>,
@@ -287,7 +287,8 @@ impl<V: Vector> Layer<'_, V> {
                 |logarithm, active| {
                     let ustar = start * logarithm.exp();
                     let spans = self.spans(self.roughness.at(ustar, parameters, constants));
-                    let trial = self.once(&spans, inv_obukhov, closure, ustar, active);
+                    let trial =
+                        self.profiles_from_guess(&spans, inv_obukhov, closure, ustar, active);
                     found.take(&trial, active);
                     Sample { residual: (ustar / trial.ustar.nonzero()).ln(), slope: zero + 1.0 }
                 },

@@ -22,8 +22,8 @@ use fields::{LowestLevel, SurfaceMultipliers, Water, WaterState};
 use layer::{Ambient, Boundary, Layer};
 use parameters::{Parameters, RoughnessRule, Scheme};
 use roughness::{Lengths, Roughness};
-use tile::Finish;
 pub use tile::Results;
+use tile::TileRequest;
 
 /// Twice the Earth's rotation rate (s⁻¹).
 const POLAR_CORIOLIS: f64 = 2.0 * 7.292115e-5;
@@ -35,7 +35,7 @@ const LEAST_CORIOLIS: f64 = 7e-5;
 const WATER_ALBEDO: f64 = 0.06;
 
 /// Everything that the surface kernels read, for one vector of columns.
-pub struct Points<'a, V: Vector> {
+pub struct SurfaceColumns<'a, V: Vector> {
     pub air: LowestLevel<&'a [Lane<V>]>,
     pub ground: Ground<&'a [Lane<V>]>,
     pub water: Water<&'a [Lane<V>]>,
@@ -51,7 +51,7 @@ pub struct Points<'a, V: Vector> {
     pub constants: &'a Constants,
 }
 
-impl<'a, V: Vector> Points<'a, V> {
+impl<'a, V: Vector> SurfaceColumns<'a, V> {
     /// The share of each column that is not open water.
     #[inline(always)]
     fn land_fraction(&self) -> Lane<V> {
@@ -78,7 +78,7 @@ impl<'a, V: Vector> Points<'a, V> {
                 #[inline(always)]
                 |member| level_or(member, 0, zero),
             );
-            let finish = Finish {
+            let request = TileRequest {
                 speed: (air.u.squared() + air.v.squared()).sqrt().max(self.parameters.least_wind),
                 multipliers: [
                     level_or(self.multipliers.c_m_multiplier, 0, one),
@@ -90,14 +90,14 @@ impl<'a, V: Vector> Points<'a, V> {
             };
             let (land, water) = (share.gt(0.0), !share.ge(1.0));
             if !water.any() {
-                return (self.over_land(&air, &finish, land), state);
+                return (self.over_land(&air, &request, land), state);
             }
-            let over_water = self.over_water(&air, finish, water, &mut state);
+            let over_water = self.over_water(&air, request, water, &mut state);
             if !land.any() && share.le(0.0).all() {
                 return (over_water, state);
             }
             (
-                self.over_land(&air, &finish, land).mixed_with(
+                self.over_land(&air, &request, land).mixed_with(
                     &over_water,
                     share,
                     self.parameters.scheme,
@@ -177,7 +177,12 @@ impl<'a, V: Vector> Points<'a, V> {
     }
 
     #[inline(always)]
-    fn over_land(&self, air: &Ambient<V>, finish: &Finish<V>, present: Mask<V>) -> Results<V> {
+    fn over_land(
+        &self,
+        air: &Ambient<V>,
+        request: &TileRequest<V>,
+        present: Mask<V>,
+    ) -> Results<V> {
         let Self { ground, parameters, .. } = *self;
         let momentum = level_or(ground.z0m, 0, air.q.constant(0.0));
         let given = Lengths { momentum, scalar: level_or(ground.z0h, 0, momentum) };
@@ -190,7 +195,7 @@ impl<'a, V: Vector> Points<'a, V> {
         };
         let surface =
             [level_or(ground.t_surface, 0, air.theta), level_or(ground.q_surface, 0, air.q)];
-        let mut layer = self.layer(air, surface, roughness, finish.speed, present);
+        let mut layer = self.layer(air, surface, roughness, request.speed, present);
         layer.least_length = level_or(
             ground.least_obukhov_length,
             0,
@@ -200,7 +205,7 @@ impl<'a, V: Vector> Points<'a, V> {
             let least = 2.5 * (air.z_wind * (1.0 / 40.0)).min(1.0);
             layer.speed = layer.speed.max(least.only(layer.least_length.le(0.0)));
         }
-        Results::of_tile(&layer, finish)
+        Results::of_tile(&layer, request)
     }
 
     /// Solves the water, and advances its `state` where it is `present`.
@@ -208,7 +213,7 @@ impl<'a, V: Vector> Points<'a, V> {
     fn over_water(
         &self,
         air: &Ambient<V>,
-        finish: Finish<V>,
+        request: TileRequest<V>,
         present: Mask<V>,
         state: &mut WaterState<Lane<V>>,
     ) -> Results<V> {
@@ -227,12 +232,12 @@ impl<'a, V: Vector> Points<'a, V> {
             let (mut ustar, first) = (state.water_ustar, state.water_ustar.le(0.0));
             for _ in 0..if (first & present).any() { 4 } else { 0 } {
                 let length = roughness.at(ustar, parameters, constants).momentum;
-                let neutral = constants.von_karman * finish.speed / (air.z_wind / length).ln_1p();
+                let neutral = constants.von_karman * request.speed / (air.z_wind / length).ln_1p();
                 ustar = first.select(neutral, ustar);
             }
             roughness = Roughness::Fixed(roughness.at(ustar, parameters, constants));
         }
-        let mut layer = self.layer(air, [t_skin, q_skin], roughness, finish.speed, present);
+        let mut layer = self.layer(air, [t_skin, q_skin], roughness, request.speed, present);
         layer.least_length = zero + parameters.water.least_obukhov_length;
         // A given friction velocity already holds whatever gusts there are.
         if parameters.scheme == Scheme::Continuous && layer.ustar.is_none() {
@@ -240,8 +245,9 @@ impl<'a, V: Vector> Points<'a, V> {
             layer.has_gusts = parameters.water.gust_factor > 0.0;
         }
         let is_diurnal = !water.lw_down.is_empty();
-        let finish = Finish { is_water: true, screen: finish.screen || is_diurnal, ..finish };
-        let results = Results::of_tile(&layer, &finish);
+        let request =
+            TileRequest { is_water: true, screen: request.screen || is_diurnal, ..request };
+        let results = Results::of_tile(&layer, &request);
 
         let fluxes = &results.fluxes;
         let mut next = WaterState { water_ustar: fluxes.ustar.max(1e-30), ..*state };

@@ -59,7 +59,7 @@ pub fn solve<V: Vector>(layer: &Layer<V>) -> Solution<V> {
         let nowhere = Mask::uniform(zero, false);
         let guess = layer.ustar.unwrap_or(0.035 * layer.speed);
         let spans = layer.spans(layer.roughness.at(guess, parameters, constants));
-        let mut neutral = layer.once(&spans, zero, by_wind, guess, nowhere);
+        let mut neutral = layer.profiles_from_guess(&spans, zero, by_wind, guess, nowhere);
         if layer.is_coupled() && layer.has_flux() {
             // Heat and moisture may pull against each other, and then the roughness picks the sign.
             neutral = layer.consistent(zero, by_wind, &neutral, layer.present);
@@ -106,7 +106,7 @@ impl<V: Vector> Equation<'_, V> {
         } else if layer.is_coupled() || layer.has_flux() {
             layer.consistent(ceiling, Closure::Buoyancy, neutral, wanted)
         } else {
-            layer.once(spans, ceiling, Closure::Buoyancy, neutral.ustar, wanted)
+            layer.profiles_from_guess(spans, ceiling, Closure::Buoyancy, neutral.ustar, wanted)
         };
         profiles.ustar * profiles.momentum.value * (1.0 / layer.air.constants.von_karman)
     }
@@ -190,7 +190,13 @@ impl<V: Vector> Equation<'_, V> {
                     let trial = if coupled {
                         layer.consistent(inv_obukhov, Closure::Wind(wind), &profiles, active)
                     } else {
-                        layer.once(spans, inv_obukhov, Closure::Wind(wind), profiles.ustar, active)
+                        layer.profiles_from_guess(
+                            spans,
+                            inv_obukhov,
+                            Closure::Wind(wind),
+                            profiles.ustar,
+                            active,
+                        )
                     };
                     profiles.take(&trial, active);
                     tried = active.select(inv_obukhov, tried);

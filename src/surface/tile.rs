@@ -30,7 +30,7 @@ pub struct Results<V: Vector> {
 
 /// What a tile needs besides its layer.
 #[derive(Clone, Copy)]
-pub struct Finish<V: Vector> {
+pub struct TileRequest<V: Vector> {
     /// The true wind speed after its numerical floor (m s⁻¹).
     pub speed: Lane<V>,
     /// The factors on C_m and C_h.
@@ -44,7 +44,7 @@ pub struct Finish<V: Vector> {
 impl<V: Vector> Results<V> {
     /// Solves one tile.
     #[inline(always)]
-    pub fn of_tile(layer: &Layer<V>, finish: &Finish<V>) -> Self {
+    pub fn of_tile(layer: &Layer<V>, request: &TileRequest<V>) -> Self {
         outlined!(layer.speed, {
             let Ambient { parameters, constants, theta, q, u, v, mut density, .. } = *layer.air;
             let solution = obukhov::solve(layer);
@@ -52,26 +52,26 @@ impl<V: Vector> Results<V> {
             let depth = layer.depth(inv_obukhov, profiles.ustar, profiles.lengths).min(DEEPEST);
 
             let gem_water =
-                finish.is_water && parameters.scheme == Scheme::Gem && !layer.has_flux();
+                request.is_water && parameters.scheme == Scheme::Gem && !layer.has_flux();
             let (mut high, mut low) = (Screen { u, v, t: theta, q }, Screen { u, v, t: theta, q });
-            if finish.screen {
+            if request.screen {
                 let heights = [parameters.anemometer_height, parameters.screen_height];
-                high = Screen::new(layer, &solution, depth, finish.speed, heights);
+                high = Screen::new(layer, &solution, depth, request.speed, heights);
             }
-            if finish.screen_wind || gem_water {
+            if request.screen_wind || gem_water {
                 let heights = [parameters.screen_height, gem::DENSITY_HEIGHT];
-                low = Screen::new(layer, &solution, depth, finish.speed, heights);
+                low = Screen::new(layer, &solution, depth, request.speed, heights);
             }
             if gem_water {
                 density = surface_density(layer.air.p_surface, low.t, low.q, constants);
             }
-            if parameters.inversion_limit && !finish.is_water {
+            if parameters.inversion_limit && !request.is_water {
                 high.t = high.t.max(theta - 0.2 * (layer.air.z_scalar - parameters.screen_height));
             }
 
-            let c_m = finish.multipliers[0] * profiles.ustar * (profiles.ustar / solution.wind);
-            let c_h =
-                finish.multipliers[1] * constants.von_karman * profiles.ustar / profiles.heat.value;
+            let c_m = request.multipliers[0] * profiles.ustar * (profiles.ustar / solution.wind);
+            let c_h = request.multipliers[1] * constants.von_karman * profiles.ustar
+                / profiles.heat.value;
             let [warmer, moister] = solution.contrasts(layer);
             let flux_theta =
                 if let Boundary::Flux(flux) = layer.heat { flux } else { c_h * warmer };

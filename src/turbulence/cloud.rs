@@ -3,7 +3,7 @@
 use super::flow::{Saturation, latent_warming};
 use super::parameters::{CloudExtent, DIFFUSION_CONSTANT};
 use super::scalars::Solution;
-use super::{Columns, Mixing, Results};
+use super::{Mixing, Results, TurbulenceColumns};
 use crate::column::profile::{Work, level_or};
 use crate::simd::{Lane, Vector, outlined};
 
@@ -41,7 +41,7 @@ pub fn diagnose<'a, V: Vector>(
 ) -> Distribution<'a, V> {
     outlined!(mixing.height, {
         let Mixing { columns, frame, flow, .. } = mixing;
-        let Columns { air, parameters, constants, dt, .. } = **columns;
+        let TurbulenceColumns { air, parameters, constants, dt, .. } = **columns;
         let (zero, lowest) = (columns.zero(), air.t.len() - 1);
         let (deviation, normalised) = (work.layers(), work.layers());
         for profile in [&mut *out.state.qc, out.state.flux_factor, out.details.cloud_fraction] {
@@ -118,7 +118,7 @@ pub fn diagnose<'a, V: Vector>(
 /// Holds the `flux_factor` back. It sets the stability, and so the lengths, the variance and its own next
 /// value; without a time scale of its own that loop alternates from one short step to the next.
 #[inline(always)]
-fn delay<V: Vector>(columns: &Columns<V>, flux_factor: &mut [Lane<V>]) {
+fn delay<V: Vector>(columns: &TurbulenceColumns<V>, flux_factor: &mut [Lane<V>]) {
     let (time, dt) = (columns.parameters.flux_factor_time, columns.dt);
     if time > 0.0 {
         let memory = columns.zero().constant(-dt / time).exp();

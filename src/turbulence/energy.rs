@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_PI_2;
 use super::frame::Frame;
 use super::onset::SMALL_ENERGY;
 use super::parameters::{DIFFUSION_CONSTANT, DISSIPATION_CONSTANT, Scheme};
-use super::{Columns, Mixing, Results, transport};
+use super::{Mixing, Results, TurbulenceColumns, transport};
 use crate::column::diffusion::{self, Diffused};
 use crate::column::profile::{Work, level_or};
 use crate::simd::{Lane, Mask, Vector, outlined};
@@ -28,7 +28,7 @@ impl<'a, V: Vector> Start<'a, V> {
     /// `height` (m) is that of the boundary layer.
     #[inline(always)]
     pub fn new(
-        columns: &Columns<V>,
+        columns: &TurbulenceColumns<V>,
         frame: &Frame<V>,
         height: Lane<V>,
         work: &mut Work<'a, V>,
@@ -84,7 +84,7 @@ pub fn advance<V: Vector>(
 ) {
     outlined!(mixing.height, {
         let Mixing { columns, frame, flow, .. } = mixing;
-        let Columns { air, parameters, constants, dt, .. } = **columns;
+        let TurbulenceColumns { air, parameters, constants, dt, .. } = **columns;
         let (zero, ground, least) = (columns.zero(), air.u.len() - 1, parameters.least_tke);
         let (tke, length) = (&mut *out.state.tke, &*out.state.mixing_length);
         let (diffusivity, mass, change) = (work.layers(), work.layers(), work.layers());
@@ -154,7 +154,7 @@ pub fn advance<V: Vector>(
 /// surface-layer similarity, and so does the length that it carries to the next step.
 #[inline(always)]
 pub fn diffusivities<V: Vector>(mixing: &Mixing<V>, out: &mut Results<V>) {
-    let Columns { fluxes, ground, constants, .. } = *mixing.columns;
+    let TurbulenceColumns { fluxes, ground, constants, .. } = *mixing.columns;
     let (length, lowest) = (&mut *out.state.mixing_length, out.state.tke.len() - 1);
     for k in 0..lowest {
         out.details.k_m[k] = DIFFUSION_CONSTANT * length[k] * out.state.tke[k].sqrt();

@@ -1,6 +1,6 @@
 //! Conserved variables, shear, and the stability of partly cloudy air (Bechtold and Siebesma 1998).
 
-use super::Columns;
+use super::TurbulenceColumns;
 use super::frame::Frame;
 use crate::column::constants::Constants;
 use crate::column::moisture::VapourPressure;
@@ -65,7 +65,7 @@ impl<V: Vector> Saturation<V> {
 }
 
 /// The air as turbulence sees it. Gradients are zero at the ground.
-pub struct Flow<'a, V: Vector> {
+pub struct MeanState<'a, V: Vector> {
     /// On scalar levels: the condensate (kg kg⁻¹), and the conserved heat (K) and water (kg kg⁻¹).
     pub qc: &'a [Lane<V>],
     pub heat: &'a [Lane<V>],
@@ -83,17 +83,17 @@ pub struct Flow<'a, V: Vector> {
     pub flux_factor: &'a [Lane<V>],
 }
 
-impl<'a, V: Vector> Flow<'a, V> {
+impl<'a, V: Vector> MeanState<'a, V> {
     /// Also writes the `richardson` number.
     #[inline(always)]
     pub fn new(
-        columns: &Columns<'a, V>,
+        columns: &TurbulenceColumns<'a, V>,
         frame: &Frame<'a, V>,
         richardson: &mut [Lane<V>],
         work: &mut Work<'a, V>,
     ) -> Self {
         outlined!(columns.zero(), {
-            let Columns { air, state, constants, .. } = *columns;
+            let TurbulenceColumns { air, state, constants, .. } = *columns;
             let (zero, lowest, delta) = (columns.zero(), air.u.len() - 1, constants.delta());
             let (mut qc, mut flux_factor) = (state.qc, state.flux_factor);
             if qc.is_empty() || flux_factor.is_empty() {

@@ -1,7 +1,7 @@
 //! The levels of a step, and every choice that the two schemes make differently.
 
 use super::parameters::Scheme;
-use super::{Columns, gem};
+use super::{TurbulenceColumns, gem};
 use crate::column::cells::Cells;
 use crate::column::enthalpy::Enthalpy;
 use crate::column::ground::surface_density;
@@ -63,9 +63,9 @@ pub struct Frame<'a, V: Vector> {
 
 impl<'a, V: Vector> Frame<'a, V> {
     #[inline(always)]
-    pub fn new(columns: &Columns<'a, V>, work: &mut Work<'a, V>) -> Self {
+    pub fn new(columns: &TurbulenceColumns<'a, V>, work: &mut Work<'a, V>) -> Self {
         outlined!(columns.zero(), {
-            let Columns { air, fluxes, constants, .. } = *columns;
+            let TurbulenceColumns { air, fluxes, constants, .. } = *columns;
             let (cells, lowest) = (Cells::new(&air, work), air.u.len() - 1);
             let (z_scalar, [p_base, z_base]) = if cells.is_staggered() {
                 let (p_base, z_base) = (work.layers(), work.layers());
@@ -135,8 +135,8 @@ impl<'a, V: Vector> Frame<'a, V> {
 
 /// The surface's buoyancy flux (m² s⁻³) into air at `t` (K) with the humidity `q` (kg kg⁻¹).
 #[inline(always)]
-pub fn buoyancy_flux<V: Vector>(columns: &Columns<V>, t: Lane<V>, q: Lane<V>) -> Lane<V> {
-    let Columns { fluxes, constants, .. } = columns;
+pub fn buoyancy_flux<V: Vector>(columns: &TurbulenceColumns<V>, t: Lane<V>, q: Lane<V>) -> Lane<V> {
+    let TurbulenceColumns { fluxes, constants, .. } = columns;
     let delta = constants.delta();
     constants.gravity * (fluxes.flux_theta[0] / t + delta * fluxes.flux_q[0]) / (1.0 + delta * q)
 }

@@ -1,6 +1,6 @@
 //! What GEM's boundary layer does differently. Its numbers need each of these.
 
-use super::Columns;
+use super::TurbulenceColumns;
 use super::frame::{Frame, buoyancy_flux};
 use crate::column::ground::surface_density;
 use crate::column::profile::{Work, level_or};
@@ -16,11 +16,11 @@ const REGIME_TOP: f64 = 60_000.0;
 #[inline(always)]
 pub fn adapt<'a, V: Vector>(
     frame: &mut Frame<'a, V>,
-    columns: &Columns<'a, V>,
+    columns: &TurbulenceColumns<'a, V>,
     work: &mut Work<'a, V>,
 ) {
     outlined!(columns.zero(), {
-        let Columns { air, ground, fluxes, constants, .. } = *columns;
+        let TurbulenceColumns { air, ground, fluxes, constants, .. } = *columns;
         let (cells, lowest) = (frame.cells, air.u.len() - 1);
         let (exner, frozen, p_turbulent) = (work.layers(), work.layers(), work.layers());
         let per_surface = 1.0 / cells.p_surface;
@@ -83,10 +83,10 @@ fn top_of_surface_layer<V: Vector>(pressure: &[Lane<V>], p_surface: Lane<V>) -> 
 #[inline(always)]
 fn hydrostatic_spacing<'a, V: Vector>(
     frame: &Frame<V>,
-    columns: &Columns<V>,
+    columns: &TurbulenceColumns<V>,
     work: &mut Work<'a, V>,
 ) -> &'a [Lane<V>] {
-    let Columns { air, constants, .. } = *columns;
+    let TurbulenceColumns { air, constants, .. } = *columns;
     let per_spacing = work.layers();
     let mut work = work.lend();
     let [t, q] = frame.cells.scalars_at_base([air.t, air.q], &mut work);

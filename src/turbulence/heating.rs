@@ -1,7 +1,7 @@
 //! The heat that the wind's lost kinetic energy becomes.
 
 use super::parameters::Heating;
-use super::{Columns, Mixing};
+use super::{Mixing, TurbulenceColumns};
 use crate::column::profile::{Work, level_or};
 use crate::column::tendencies::Tendencies;
 use crate::simd::{Lane, Vector, outlined};
@@ -36,7 +36,7 @@ pub fn heat<V: Vector>(
 ) {
     outlined!(mixing.height, {
         let (columns, cells) = (mixing.columns, &mixing.frame.cells);
-        let Columns { air, forcing, parameters, constants, dt, .. } = *columns;
+        let TurbulenceColumns { air, forcing, parameters, constants, dt, .. } = *columns;
         let (zero, step, lowest) = (columns.zero(), columns.implicit_step(), air.u.len() - 1);
         let components = [
             Component {

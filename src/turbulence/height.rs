@@ -1,6 +1,6 @@
 //! The height of the boundary layer (Vogelezang and Holtslag 1996; Seidel et al. 2012).
 
-use super::Columns;
+use super::TurbulenceColumns;
 use super::flow::latent_warming;
 use super::frame::Frame;
 use crate::column::profile::level_or;
@@ -11,9 +11,9 @@ const CRITICAL_RICHARDSON: f64 = 0.25;
 /// Where the bulk Richardson number from screen height first becomes critical (m). Screen values that
 /// the caller lacks come from a neutral profile under the lowest level.
 #[inline(always)]
-pub fn diagnose<V: Vector>(columns: &Columns<V>, frame: &Frame<V>) -> Lane<V> {
+pub fn diagnose<V: Vector>(columns: &TurbulenceColumns<V>, frame: &Frame<V>) -> Lane<V> {
     outlined!(columns.zero(), {
-        let Columns { air, fluxes, ground, constants, .. } = *columns;
+        let TurbulenceColumns { air, fluxes, ground, constants, .. } = *columns;
         let (lowest, screen) = (air.u.len() - 1, columns.surface_layer.screen_height);
         let roughness = ground.z0m[0].max(1e-10);
         let slower = (screen / roughness).ln_1p() / (air.z_full[lowest] / roughness).ln_1p();

@@ -37,7 +37,7 @@ use cumulus::Cumulus;
 use fields::{
     Forcing, TracerTendencies, Tracers, TurbulenceDetails, TurbulenceMultipliers, TurbulenceState,
 };
-use flow::Flow;
+use flow::MeanState;
 use frame::Frame;
 use parameters::Parameters;
 use stability::Functions;
@@ -57,7 +57,7 @@ pub struct SurfaceLayer {
 }
 
 /// Everything that the turbulence kernels read, for one vector of columns.
-pub struct Columns<'a, V: Vector> {
+pub struct TurbulenceColumns<'a, V: Vector> {
     pub air: Air<&'a [Lane<V>]>,
     pub ground: Ground<&'a [Lane<V>]>,
     pub fluxes: Fluxes<&'a [Lane<V>]>,
@@ -74,7 +74,7 @@ pub struct Columns<'a, V: Vector> {
     pub constants: &'a Constants,
 }
 
-impl<V: Vector> Columns<'_, V> {
+impl<V: Vector> TurbulenceColumns<'_, V> {
     #[inline(always)]
     fn zero(&self) -> Lane<V> {
         self.air.u[0].constant(0.0)
@@ -108,9 +108,9 @@ pub struct Results<'a, V: Vector> {
 
 /// What drives the turbulence in one step.
 pub struct Mixing<'a, V: Vector> {
-    columns: &'a Columns<'a, V>,
+    columns: &'a TurbulenceColumns<'a, V>,
     pub frame: Frame<'a, V>,
-    flow: Flow<'a, V>,
+    flow: MeanState<'a, V>,
     cumulus: Option<Cumulus<'a, V>>,
     /// The boundary-layer height that the step works with (m).
     height: Lane<V>,
@@ -122,11 +122,15 @@ pub struct Mixing<'a, V: Vector> {
 impl<'a, V: Vector> Mixing<'a, V> {
     /// Advances energy, length and regime, and finds the diffusivities.
     #[inline(always)]
-    pub fn new(columns: &'a Columns<'a, V>, out: &mut Results<V>, work: &mut Work<'a, V>) -> Self {
+    pub fn new(
+        columns: &'a TurbulenceColumns<'a, V>,
+        out: &mut Results<V>,
+        work: &mut Work<'a, V>,
+    ) -> Self {
         outlined!(columns.zero(), {
             let (zero, old) = (columns.zero(), &columns.state);
             let frame = Frame::new(columns, work);
-            let flow = Flow::new(columns, &frame, out.details.richardson, work);
+            let flow = MeanState::new(columns, &frame, out.details.richardson, work);
             let richardson = &*out.details.richardson;
 
             let diagnosed = height::diagnose(columns, &frame);

@@ -3,7 +3,7 @@
 use super::fields::TracerTendencies;
 use super::flow::ice_fraction;
 use super::parameters::Scheme;
-use super::{Columns, Mixing, Results, drain, transport};
+use super::{Mixing, Results, TurbulenceColumns, drain, transport};
 use crate::column::diffusion::{self, Diffused};
 use crate::column::enthalpy::Phases;
 use crate::column::profile::{Work, level_or};
@@ -31,7 +31,7 @@ pub fn diffuse<'a, V: Vector>(
 ) -> Solution<'a, V> {
     outlined!(mixing.height, {
         let Mixing { columns, frame, flow, .. } = mixing;
-        let Columns { forcing, constants, .. } = **columns;
+        let TurbulenceColumns { forcing, constants, .. } = **columns;
         let (zero, cells, k_h) = (columns.zero(), &frame.cells, &*out.details.k_h);
         let [heat_change, water_change, per_mass] = [(); 3].map(|()| work.layers());
         let [heat_flux, water_flux] = [(); 2].map(|()| work.interfaces());
@@ -134,7 +134,7 @@ fn limit_drain<V: Vector>(
 ) {
     /// No given flux cools air under this (K), so the next step accepts it.
     const COLDEST: f64 = 100.0;
-    let Columns { air, forcing, dt, .. } = *mixing.columns;
+    let TurbulenceColumns { air, forcing, dt, .. } = *mixing.columns;
     let (zero, levels) = (mixing.columns.zero(), mass.len());
     let exposed = flux[levels].lt(0.0) | Mask::uniform(zero, has_nonlocal);
     if !exposed.any() {
@@ -162,13 +162,13 @@ fn limit_drain<V: Vector>(
 /// cells of this `mass` (kg m⁻²).
 #[inline(always)]
 fn diffuse_tracers<V: Vector>(
-    columns: &Columns<V>,
+    columns: &TurbulenceColumns<V>,
     exchange: &[Lane<V>],
     [mass, per_mass]: [&[Lane<V>]; 2],
     out: &mut TracerTendencies<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) {
-    let Columns { tracers, parameters, dt, .. } = *columns;
+    let TurbulenceColumns { tracers, parameters, dt, .. } = *columns;
     let (zero, levels, flux) = (columns.zero(), mass.len(), work.interfaces());
     let keeps_positive = parameters.scheme == Scheme::Conservative && parameters.positive_tracers;
     let pairs = tracers.tracers.chunks(levels).zip(out.tracer_tendencies.chunks_mut(levels));
@@ -224,7 +224,7 @@ pub fn convert<V: Vector>(
 ) {
     outlined!(mixing.height, {
         let Mixing { columns, frame, flow, .. } = mixing;
-        let Columns { air, forcing, dt, .. } = **columns;
+        let TurbulenceColumns { air, forcing, dt, .. } = **columns;
         let (zero, enthalpy, [heat_flux, water_flux]) =
             (columns.zero(), frame.enthalpy, solution.fluxes);
         let mut above = zero;

@@ -1,9 +1,9 @@
 //! The stability functions φ_m and φ_h of the gradient Richardson number.
 
-use super::Columns;
+use super::TurbulenceColumns;
 use super::frame::Frame;
 use crate::column::profile::Work;
-use crate::column::similarity::{Hump, Stable, Unstable};
+use crate::column::similarity::{DecayingTerm, Stable, Unstable};
 use crate::simd::{Lane, Mask, Vector, outlined};
 
 /// The most Newton steps in the search for ζ.
@@ -20,7 +20,7 @@ pub struct Functions<'a, V: Vector> {
 impl<'a, V: Vector> Functions<'a, V> {
     #[inline(always)]
     pub fn new(
-        columns: &Columns<V>,
+        columns: &TurbulenceColumns<V>,
         frame: &Frame<V>,
         richardson: &[Lane<V>],
         work: &mut Work<'a, V>,
@@ -82,8 +82,8 @@ fn of_zeta<V: Vector>(family: Stable, richardson: Lane<V>, error: [f64; 2]) -> [
             let [momentum, heat, momentum_slope, heat_slope] = if is_lock {
                 [1.0 + zeta, 1.0 + zeta + 0.5 * zeta.squared(), zeta.constant(1.0), 1.0 + zeta]
             } else {
-                let (hump, root) = (Hump::new(zeta), (1.0 + zeta * (2.0 / 3.0)).sqrt());
-                let (value, slope) = (1.0 + hump.value(), hump.slope());
+                let (decaying, root) = (DecayingTerm::new(zeta), (1.0 + zeta * (2.0 / 3.0)).sqrt());
+                let (value, slope) = (1.0 + decaying.value(), decaying.slope());
                 [value + zeta, value + zeta * root, 1.0 + slope, (1.0 + zeta) / root + slope]
             };
             found = [momentum, heat];

@@ -6,6 +6,7 @@ use ndarray::{Array2, Axis, Zip, s};
 
 use super::DT;
 use crate::files::dataset::Dataset;
+use crate::files::reader::read_whole;
 use crate::files::{Field, Fields, Number};
 use crate::process::{Process, is_state};
 
@@ -112,7 +113,7 @@ impl Case {
         levels: usize,
     ) -> Result<[Fields<T>; 2]> {
         let read = |process: Process| -> Result<Fields<T>> {
-            let (_, _, fields) = sample.read(&process.needs(settings, |name| sample.has(name)))?;
+            let fields = read_whole(&sample, &process.needs(settings, |name| sample.has(name)))?;
             Ok(if process == Process::Surface { fields } else { resampled(fields, levels) })
         };
         let mut known =

@@ -4,7 +4,6 @@ use anyhow::{Result, bail};
 use foehn::{LevelOrder, Need, Settings, Variable};
 
 use super::grid::{Dimension, Grid};
-use super::reader::Reader;
 use super::{Fields, Number, label, names};
 
 /// Files with their names. A variable comes from the last file that has it.
@@ -151,15 +150,5 @@ impl<'a> Dataset<'a> {
     pub fn states(&self, ours: &str) -> bool {
         self.renamed(ours).is_some()
             || self.find(ours).is_some_and(|found| found.variable.name() == ours)
-    }
-
-    /// Reads the whole of every variable that a call needs and some small files have.
-    pub fn read<T: Number>(
-        &self,
-        needs: &[(&'static Variable, Need)],
-    ) -> Result<(Grid, LevelOrder, Fields<T>)> {
-        let mut reader = Reader::new(self, needs, None)?;
-        let fields = reader.read(&reader.grid.whole(), &Settings::default())?;
-        Ok((reader.grid, reader.order, fields))
     }
 }

@@ -278,3 +278,12 @@ impl<'a> Reader<'a> {
         Ok(fields)
     }
 }
+
+/// Reads the whole of every variable that a call `needs` and some small files have.
+pub fn read_whole<T: Number>(
+    dataset: &Dataset,
+    needs: &[(&'static Variable, Need)],
+) -> Result<Fields<T>> {
+    let mut reader = Reader::new(dataset, needs, None)?;
+    reader.read(&reader.grid.whole(), &Settings::default())
+}

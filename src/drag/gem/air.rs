@@ -4,7 +4,7 @@ use crate::column::air::Air;
 use crate::column::cells::Cells;
 use crate::column::contrast::AboutMean;
 use crate::column::profile::Work;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::simd::{Lane, Vector};
 
 /// The floor (K) on −σ ∂Θ/∂σ. Because of it, unstable air too has waves and blocking.
@@ -30,7 +30,7 @@ pub struct Sounding<'a, V: Vector> {
 
 impl<'a, V: Vector> Sounding<'a, V> {
     #[inline(always)]
-    pub fn new(columns: &Columns<'a, V>, cells: &Cells<V>, work: &mut Work<'a, V>) -> Self {
+    pub fn new(columns: &DragColumns<'a, V>, cells: &Cells<V>, work: &mut Work<'a, V>) -> Self {
         let (constants, levels) = (columns.constants, columns.air.u.len());
         let (delta, exponent) = (constants.delta(), constants.exner_exponent());
         let air = staggered(columns, cells, work);
@@ -111,7 +111,7 @@ impl<'a, V: Vector> Sounding<'a, V> {
 /// lowest along a dry adiabat to the square root of its σ.
 #[inline(always)]
 fn staggered<'a, V: Vector>(
-    columns: &Columns<'a, V>,
+    columns: &DragColumns<'a, V>,
     cells: &Cells<V>,
     work: &mut Work<'a, V>,
 ) -> Air<&'a [Lane<V>]> {

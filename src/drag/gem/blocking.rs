@@ -2,7 +2,7 @@
 
 use super::air::Sounding;
 use super::integral::integrals;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::terrain::{Ellipse, Strengths};
 use crate::simd::{Lane, Vector};
@@ -17,7 +17,7 @@ const LEAST_FREQUENCY: f64 = 1e-8;
 /// Fills the blocking height, and the rate up to the layer that it returns.
 #[inline(always)]
 pub fn rate<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     air: &Sounding<V>,
     strengths: &Strengths<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
@@ -73,7 +73,7 @@ fn shape_factor<V: Vector>(ellipse: &Ellipse<V>, cosine: Lane<V>, sine: Lane<V>)
 /// `height` (m) and the `climb` U/N (m) above it.
 #[inline(always)]
 fn drag_coefficient<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     air: &Sounding<V>,
     height: Lane<V>,
     climb: Lane<V>,

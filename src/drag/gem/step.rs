@@ -2,9 +2,9 @@
 
 use crate::column::profile::{Work, level_or};
 use crate::column::tendencies::Tendencies;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::parameters::{Parameters, Scheme};
-use crate::drag::step::Terms;
+use crate::drag::terms::Terms;
 use crate::simd::{Lane, Vector, outlined};
 
 /// Whether the settings ask for this step.
@@ -15,7 +15,7 @@ pub fn is_split(parameters: &Parameters) -> bool {
 /// Turns each rate r into the acceleration −r u/(1 + r h) of a backward step of its own, of `step` (s).
 #[inline(always)]
 pub fn split<'a, V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     mut terms: Terms<'a, V>,
     step: f64,
     work: &mut Work<'a, V>,
@@ -42,9 +42,10 @@ pub fn split<'a, V: Vector>(
 /// against the wind before the step, which is too much; form drag against that after its own.
 #[inline(always)]
 pub fn heat<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     terms: &Terms<V>,
     out: &mut Tendencies<&mut [Lane<V>]>,
+    mut work: Work<V>,
 ) {
     let (heating, dudt, dvdt) = (&mut *out.heating, &*out.dudt, &*out.dvdt);
     let zero = heating[0].constant(0.0);
@@ -61,7 +62,10 @@ pub fn heat<V: Vector>(
             }
         }
         if let Some(cells) = columns.cells.filter(|cells| cells.is_staggered()) {
-            cells.move_to_scalars(heating);
+            let mut work = work.lend();
+            let at_wind = work.layers();
+            at_wind.copy_from_slice(heating);
+            heating.copy_from_slice(cells.wind_at_scalars(at_wind, &mut work));
         }
     });
 }

@@ -4,7 +4,7 @@
 
 use super::air::Sounding;
 use crate::column::profile::Work;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::terrain::Strengths;
 use crate::simd::{Lane, Vector};
@@ -24,7 +24,7 @@ const BREAKING: f64 = 1e-10;
 /// Fills the wave stress and the wave acceleration.
 #[inline(always)]
 pub fn accelerate<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     air: &Sounding<V>,
     strengths: &Strengths<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,

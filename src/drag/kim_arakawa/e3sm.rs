@@ -8,7 +8,7 @@ use crate::column::air::Air;
 use crate::column::hybrid::interface_heights;
 use crate::column::profile::{Upward, Work, level_or};
 use crate::column::stratification::Stratification;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::terrain::Strengths;
 use crate::simd::{Lane, Vector, outlined};
@@ -22,7 +22,7 @@ const HIGHEST_REFERENCE: f64 = 0.6;
 /// The accelerations by waves and blocking. It returns the highest layer whose blocking it wrote.
 #[inline(always)]
 pub fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) -> usize {
@@ -73,7 +73,7 @@ pub fn rates<V: Vector>(
 /// The column, with each layer at the height of its bottom, and with the dry N² of each layer for the
 /// gap above it. That has a floor, so unstable air has drag too.
 #[inline(always)]
-fn layers<'a, V: Vector>(columns: &'a Columns<'a, V>, work: &mut Work<'a, V>) -> Layers<'a, V> {
+fn layers<'a, V: Vector>(columns: &'a DragColumns<'a, V>, work: &mut Work<'a, V>) -> Layers<'a, V> {
     let (air, constants, parameters) =
         (&{ columns.air }, &{ *columns.constants }, columns.parameters);
     let (density, stability, delta) = (work.layers(), work.layers(), constants.delta());
@@ -92,7 +92,7 @@ fn layers<'a, V: Vector>(columns: &'a Columns<'a, V>, work: &mut Work<'a, V>) ->
 /// The reference interface: that `over_hills`, or the bottom of the layer with the boundary layer's top.
 #[inline(always)]
 fn reference<V: Vector>(layers: &Layers<V>, over_hills: Lane<V>) -> Lane<V> {
-    let Columns { air, coupling, .. } = layers.columns;
+    let DragColumns { air, coupling, .. } = layers.columns;
     let (two, per_surface) = (over_hills.constant(2.0), 1e5 / air.surface_pressure());
     let mut reference = two;
     for j in 2..layers.count {

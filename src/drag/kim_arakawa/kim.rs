@@ -4,7 +4,7 @@ use super::layers::{Layers, Summit, Waves};
 use super::ridges::{Cell, LEAST_LENGTH, Ridges};
 use super::statistics::Seen;
 use crate::column::profile::{Upward, Work, level_or};
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::terrain::Strengths;
 use crate::simd::{Lane, Mask, Vector, outlined};
@@ -20,7 +20,7 @@ const THIN_AIR: f64 = 0.01;
 /// The accelerations by waves and blocking. It returns the highest layer whose blocking it wrote.
 #[inline(always)]
 pub fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) -> usize {

@@ -1,9 +1,9 @@
 //! The drag laws of Choi and Hong (2015), on the ridges that a wind meets in a grid cell.
 
-use super::Parameters;
+use super::parameters::Parameters;
 use super::statistics::Seen;
 use crate::column::profile::level_or;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::flow::Incident;
 use crate::drag::terrain::Strengths;
 use crate::drag::waves::Launch;
@@ -29,14 +29,14 @@ pub struct Cell<V: Vector> {
 impl<V: Vector> Cell<V> {
     /// dx and dy (m). A cell without dy is square.
     #[inline(always)]
-    pub fn sides(columns: &Columns<V>) -> [Lane<V>; 2] {
+    pub fn sides(columns: &DragColumns<V>) -> [Lane<V>; 2] {
         let dx = columns.ground.dx[0];
         [dx, level_or(columns.ground.dy, 0, dx)]
     }
 
     /// With the chords through the centre of the rectangle, for a flow at `angle` (rad).
     #[inline(always)]
-    pub fn rectangle(columns: &Columns<V>, angle: Lane<V>) -> Self {
+    pub fn rectangle(columns: &DragColumns<V>, angle: Lane<V>) -> Self {
         let ([dx, dy], (sine, cosine)) = (Self::sides(columns), angle.sin_cos());
         let (sine, cosine, area) = (sine.abs(), cosine.abs(), dx * dy);
         Self {
@@ -72,7 +72,7 @@ pub struct Forces<V: Vector> {
 impl<'a, V: Vector> Ridges<'a, V> {
     /// As the paper has them.
     #[inline(always)]
-    pub fn new(columns: &Columns<'a, V>, seen: Seen<V>, cell: Cell<V>) -> Self {
+    pub fn new(columns: &DragColumns<'a, V>, seen: Seen<V>, cell: Cell<V>) -> Self {
         let strengths = Strengths::new(columns);
         Self {
             convexity: level_or(columns.terrain.sso_convexity, 0, seen.angle.constant(1.0)),

@@ -3,8 +3,8 @@
 use std::f64::consts::{FRAC_PI_4, PI};
 
 use crate::column::profile::{level_or, monotone_slope};
+use crate::drag::columns::{DragColumns, Pair};
 use crate::drag::fields::Terrain;
-use crate::drag::{Columns, Pair};
 use crate::simd::{Lane, Vector, outlined};
 
 /// The statistics for one direction of the flow.
@@ -69,7 +69,7 @@ impl<'a, V: Vector> Table<'a, V> {
 /// H (m): `sso_max`, or where the settings allow its absence 1.5 σ √C, a fit to real terrain. A kurtosis
 /// counts as at least the usual one, since WRF's files hold values that none can have.
 #[inline(always)]
-pub fn highest_peak<V: Vector>(columns: &Columns<V>) -> Lane<V> {
+pub fn highest_peak<V: Vector>(columns: &DragColumns<V>) -> Lane<V> {
     const FACTOR: f64 = 1.5;
     const CONVEXITIES: [f64; 2] = [2.8, 10.0];
     let Terrain { sso_max, sso_stddev, sso_convexity, .. } = *columns.terrain;
@@ -90,7 +90,7 @@ fn direction<V: Vector>(terrain: &Terrain<&[Lane<V>]>, (x, y): Pair<V>) -> Lane<
 impl<V: Vector> Seen<V> {
     /// Those of the table's direction that is nearest to the `heading`.
     #[inline(always)]
-    pub fn nearest(columns: &Columns<V>, heading: Pair<V>) -> Self {
+    pub fn nearest(columns: &DragColumns<V>, heading: Pair<V>) -> Self {
         outlined!(heading.0, {
             let table = Table::new(columns.terrain);
             let mut angle = direction(table.terrain, heading);
@@ -113,7 +113,7 @@ impl<V: Vector> Seen<V> {
 
     /// Those at the `heading` itself, with a continuous derivative, and with A kept from −1 to 1.
     #[inline(always)]
-    pub fn smooth(columns: &Columns<V>, heading: Pair<V>) -> Self {
+    pub fn smooth(columns: &DragColumns<V>, heading: Pair<V>) -> Self {
         outlined!(heading.0, {
             let (table, terrain) = (Table::new(columns.terrain), columns.terrain);
             let angle = direction(terrain, heading);

@@ -4,7 +4,7 @@ use super::layers::{Layers, Waves};
 use super::ridges::{Cell, Ridges};
 use super::statistics::Seen;
 use crate::column::profile::Work;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::terrain::Strengths;
 use crate::simd::{Lane, Vector, outlined};
@@ -12,7 +12,7 @@ use crate::simd::{Lane, Vector, outlined};
 /// The accelerations by waves and blocking. It returns the highest layer whose blocking it wrote.
 #[inline(always)]
 pub fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) -> usize {

@@ -4,7 +4,7 @@ mod continuous;
 pub mod ifs;
 mod mountain;
 
-use super::Columns;
+use super::columns::DragColumns;
 use super::fields::DragRates;
 use super::parameters::Scheme;
 use crate::column::profile::Work;
@@ -16,7 +16,7 @@ use mountain::Mountain;
 /// or writes nothing.
 #[inline(always)]
 pub(super) fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) -> Option<usize> {

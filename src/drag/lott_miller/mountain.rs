@@ -1,10 +1,10 @@
 //! The drag laws of Lott and Miller (1997) on the mountain that stands for a cell's terrain.
 
+use crate::drag::columns::{DragColumns, Pair};
 use crate::drag::flow::Incident;
 use crate::drag::parameters::{AspectRatio, Scheme};
 use crate::drag::terrain::{Ellipse, LEAST_STDDEV, Strengths};
 use crate::drag::waves::Launch;
-use crate::drag::{Columns, Pair};
 use crate::simd::{Lane, Mask, Vector};
 
 /// One mountain per column, with that column's coefficients.
@@ -33,7 +33,7 @@ pub struct Mountain<V: Vector> {
 impl<V: Vector> Mountain<V> {
     /// Applies the settings and multipliers to the terrain statistics.
     #[inline(always)]
-    pub fn new(columns: &Columns<V>) -> Self {
+    pub fn new(columns: &DragColumns<V>) -> Self {
         let (parameters, mut ellipse) = (columns.parameters, Ellipse::new(columns));
         let Strengths { stddev, wave, block, critical_height } = Strengths::new(columns);
         let one = stddev.constant(1.0);

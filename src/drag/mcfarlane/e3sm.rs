@@ -1,8 +1,8 @@
 //! How the waves rise and break in E3SM, which keeps an older CAM's form.
 
-use super::{Column, LEAST_DIFFUSIVITY, LEAST_SQUARED_WIND, NO_STRESS};
+use super::column::{Column, LEAST_DIFFUSIVITY, LEAST_SQUARED_WIND, NO_STRESS};
 use crate::column::contrast::log_ratio;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::waves::Launch;
 use crate::simd::{Lane, SMALL_EXPONENT, Vector};
@@ -45,7 +45,7 @@ impl<V: Vector> Column<'_, V> {
         wind: &[Lane<V>],
         stress: &mut [Lane<V>],
     ) {
-        let Columns { constants, parameters, .. } = self.columns;
+        let DragColumns { constants, parameters, .. } = self.columns;
         let (damping_rate, per_wavenumber) = (parameters.wave_damping, 1.0 / parameters.wavenumber);
         let (gas_constant, gravity) = (constants.dry_gas_constant, constants.gravity);
         let efficiency = 2.0 * launch.efficiency;
@@ -121,7 +121,7 @@ impl<V: Vector> Column<'_, V> {
         wind: &[Lane<V>],
         rates: &mut DragRates<&mut [Lane<V>]>,
     ) {
-        let Columns { air, constants, parameters, dt, .. } = *self.columns;
+        let DragColumns { air, constants, parameters, dt, .. } = *self.columns;
         let saturation = launch.efficiency * (constants.gravity / constants.dry_gas_constant);
         let (x, y) = (-efficiency * launch.direction.0, -efficiency * launch.direction.1);
         let levels = wind.len();

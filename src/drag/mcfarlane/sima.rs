@@ -1,24 +1,12 @@
 //! How the waves rise and break in present CAM and in CAM-SIMA.
 
-use super::{Column, LEAST_DIFFUSIVITY, LEAST_SQUARED_WIND, NO_STRESS};
+use super::column::{Column, LEAST_DIFFUSIVITY, LEAST_SQUARED_WIND, NO_STRESS};
 use crate::column::contrast::log_ratio;
 use crate::column::profile::level_or;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::waves::Launch;
 use crate::simd::{Lane, Vector};
-
-/// The settings that only this form reads.
-#[derive(Clone, Copy, Debug)]
-pub struct Parameters {
-    pub efficiency_first: bool,
-    pub closed_top: bool,
-}
-
-impl Parameters {
-    /// Those of the physics suite `cam4`.
-    pub const DEFAULT: Self = Self { efficiency_first: true, closed_top: false };
-}
 
 /// The radiative damping (day⁻¹) of Wehrbein and Leovy (1982, figure 5) as CAM reads it, every 2 km of
 /// log-pressure height from `LOWEST_NODE`. It is level beyond both ends.
@@ -65,7 +53,7 @@ pub(super) fn propagate<V: Vector>(
     wind: &[Lane<V>],
     stress: &mut [Lane<V>],
 ) {
-    let Columns { air, host, constants, parameters, .. } = column.columns;
+    let DragColumns { air, host, constants, parameters, .. } = column.columns;
     let (levels, zero) = (column.levels, source_top.constant(0.0));
     let (t, p_half, gas_constant) = (air.t, air.p_half, constants.dry_gas_constant);
     let to_nominal = 1e5 / p_half[levels];
@@ -112,13 +100,13 @@ pub(super) fn propagate<V: Vector>(
 /// refuses is offered to the layers below. The `efficiency` η comes before those limits or after them.
 #[inline(always)]
 pub(super) fn deposit<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     launch: &Launch<V>,
     efficiency: Lane<V>,
     wind: &[Lane<V>],
     rates: &mut DragRates<&mut [Lane<V>]>,
 ) {
-    let Columns { air, constants, parameters, dt, .. } = *columns;
+    let DragColumns { air, constants, parameters, dt, .. } = *columns;
     let one = efficiency.constant(1.0);
     let [before, after] =
         if parameters.cam_sima.efficiency_first { [efficiency, one] } else { [one, efficiency] };

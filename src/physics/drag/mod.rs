@@ -19,10 +19,13 @@ use crate::column::ground::Ground;
 use crate::column::profile::{Work, kept_if};
 use crate::column::tendencies::Tendencies;
 use crate::column::variable::{Checked, Group, Need, groups};
+use crate::drag;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, HostInputs, Terrain};
+use crate::drag::parameters::Wanted;
 use crate::drag::parameters::{Parameters, Scheme};
-use crate::drag::step::{self, Applied, Terms};
-use crate::drag::{self, Columns, Wanted};
+use crate::drag::step::{self, Applied};
+use crate::drag::terms::Terms;
 use crate::error::{Error, Result};
 use crate::simd::{Lane, Real, Vector};
 
@@ -241,7 +244,7 @@ impl Process for Drag<'_> {
         if wanted.waves_and_blocking || self.steps {
             air.p_half = cells.insert(Cells::new(&air, &mut work)).wind_edges;
         }
-        let columns = Columns {
+        let columns = DragColumns {
             air,
             cells: cells.as_ref(),
             terrain,
@@ -286,7 +289,7 @@ impl Process for Drag<'_> {
         let applied = Applied { terms, fluxes, step, parts: &self.parts, heats };
         step::advance(&columns, &applied, &mut tendencies, parts);
         if heats {
-            step::place_heating(&columns, &terms, &mut tendencies);
+            step::place_heating(&columns, &terms, &mut tendencies, work.lend());
             for (dtdt, &heating) in tendencies.dtdt.iter_mut().zip(&*tendencies.heating) {
                 *dtdt = heating * (1.0 / constants.dry_heat_capacity);
             }

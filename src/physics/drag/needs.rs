@@ -4,10 +4,9 @@ use super::DragInputs;
 use crate::column::air::Air;
 use crate::column::ground::Ground;
 use crate::column::variable::{Need, needed};
-use crate::drag::Wanted;
 use crate::drag::fields::{Coupling, DragMultipliers, HostInputs, Terrain};
-use crate::drag::kim_arakawa::BlockingHeight;
-use crate::drag::parameters::{Parameters, Scheme};
+use crate::drag::kim_arakawa::parameters::BlockingHeight;
+use crate::drag::parameters::{Parameters, Scheme, Wanted};
 
 /// For the `wanted` drags and a caller that has what is marked in `given`; `steps` says whether the
 /// call solves for the wind.

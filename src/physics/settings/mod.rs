@@ -10,7 +10,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::column::constants::Constants;
 use crate::column::hybrid::HybridGrid;
-use crate::drag::lott_miller::ifs::GridLevels;
+use crate::drag::lott_miller::ifs::parameters::GridLevels;
 use crate::error::{Error, Result};
 use crate::simd::InstructionSet;
 use crate::{drag, surface, terrain, turbulence};

@@ -3,7 +3,7 @@
 use super::{Allowed, Settings};
 use crate::column::block::Block;
 use crate::column::similarity::{Stable, Unstable};
-use crate::drag::kim_arakawa::BlockingHeight;
+use crate::drag::kim_arakawa::parameters::BlockingHeight;
 use crate::drag::parameters::{AspectRatio, Scheme};
 use crate::error::{Error, Result};
 use crate::simd::InstructionSet;

@@ -6,7 +6,7 @@ mod parcel;
 use std::f64::consts::PI;
 
 use super::frame::Frame;
-use super::{Columns, Mixing};
+use super::{Mixing, TurbulenceColumns};
 use crate::column::profile::{Work, fraction, interpolate_upward};
 use crate::simd::{Lane, Vector, outlined};
 use inversion::Inversion;
@@ -34,7 +34,7 @@ impl<'a, V: Vector> Cumulus<'a, V> {
     /// `old_top` (m) is the parcel's top in the last step.
     #[inline(always)]
     pub fn new(
-        columns: &Columns<V>,
+        columns: &TurbulenceColumns<V>,
         frame: &Frame<V>,
         old_top: Lane<V>,
         work: &mut Work<'a, V>,

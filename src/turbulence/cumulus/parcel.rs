@@ -3,12 +3,12 @@
 use crate::column::moisture::VapourPressure;
 use crate::column::profile::{Work, level_or};
 use crate::simd::{Lane, Mask, Vector};
-use crate::turbulence::Columns;
+use crate::turbulence::TurbulenceColumns;
 use crate::turbulence::frame::Frame;
 
 /// The air on wind levels. Gradients belong to the interval under their level.
 pub struct Environment<'a, V: Vector> {
-    pub columns: &'a Columns<'a, V>,
+    pub columns: &'a TurbulenceColumns<'a, V>,
     pub frame: &'a Frame<'a, V>,
     /// (K, kg kg⁻¹, kg kg⁻¹, 1)
     t: &'a [Lane<V>],
@@ -27,11 +27,11 @@ pub struct Environment<'a, V: Vector> {
 impl<'a, V: Vector> Environment<'a, V> {
     #[inline(always)]
     pub fn new(
-        columns: &'a Columns<'a, V>,
+        columns: &'a TurbulenceColumns<'a, V>,
         frame: &'a Frame<'a, V>,
         work: &mut Work<'a, V>,
     ) -> Self {
-        let Columns { air, state, constants, .. } = *columns;
+        let TurbulenceColumns { air, state, constants, .. } = *columns;
         let [t, q] = frame.cells.scalars_at_wind([air.t, air.q], work);
         let [qc] = if state.qc.is_empty() {
             [state.qc]
@@ -94,7 +94,7 @@ impl<'a, V: Vector> Environment<'a, V> {
     /// (m), after Bolton (1980).
     #[inline(always)]
     fn condensation(&self, source: Lane<V>) -> (Lane<V>, Lane<V>) {
-        let Columns { air, constants, .. } = *self.columns;
+        let TurbulenceColumns { air, constants, .. } = *self.columns;
         let (t, pressure) = (source.pick(self.t), source.pick(air.p_full));
         let hectopascals = source.pick(self.q).max(1e-12) * pressure * (0.01 / constants.epsilon());
         let t_condensation = 55.0 + 2840.0 / (3.5 * t.ln() - hectopascals.ln() - 4.805);
@@ -111,7 +111,7 @@ impl<'a, V: Vector> Environment<'a, V> {
     /// θ and θ_v (K) at level `k` of a `parcel` (θ_l, q_t), with saturation linear about `reference` (K).
     #[inline(always)]
     fn lift(&self, parcel: [Lane<V>; 2], reference: Lane<V>, k: usize) -> [Lane<V>; 2] {
-        let Columns { air, constants, .. } = *self.columns;
+        let TurbulenceColumns { air, constants, .. } = *self.columns;
         let (exner, warming) =
             (self.exner[k], constants.vaporisation_heat / constants.dry_heat_capacity);
         let vapour = VapourPressure::over_water((exner * reference).clamp(100.0, 3000.0));

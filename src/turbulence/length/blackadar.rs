@@ -5,7 +5,7 @@ use std::f64::consts::SQRT_2;
 use super::Scales;
 use crate::column::profile::level_or;
 use crate::simd::{Lane, Vector};
-use crate::turbulence::Columns;
+use crate::turbulence::TurbulenceColumns;
 use crate::turbulence::parameters::{Asymptote, Length};
 use crate::turbulence::stability::Functions;
 
@@ -23,7 +23,7 @@ pub fn lengths<V: Vector>(
     functions: &mut Functions<V>,
     length: &mut [Lane<V>],
 ) {
-    let Columns { ground, parameters, constants, .. } = *scales.columns;
+    let TurbulenceColumns { ground, parameters, constants, .. } = *scales.columns;
     let mut limit = scales.height.constant(parameters.asymptotic_length);
     let (mut stable_limit, thermal_limit) = (limit, (0.3 * scales.height).max(40.0).min(limit));
     if parameters.asymptote == Asymptote::Lock07 {

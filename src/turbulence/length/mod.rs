@@ -4,10 +4,10 @@ mod blackadar;
 mod bougeault;
 mod lenderink;
 
-use super::Columns;
+use super::TurbulenceColumns;
 use super::cumulus::Cumulus;
 use super::energy::Start;
-use super::flow::Flow;
+use super::flow::MeanState;
 use super::frame::Frame;
 use super::parameters::Length;
 use super::stability::Functions;
@@ -22,9 +22,9 @@ const CUMULUS_STABILITY: f64 = 1e-4;
 
 /// What the lengths depend on.
 pub struct Scales<'a, V: Vector> {
-    pub columns: &'a Columns<'a, V>,
+    pub columns: &'a TurbulenceColumns<'a, V>,
     pub frame: &'a Frame<'a, V>,
-    pub flow: &'a Flow<'a, V>,
+    pub flow: &'a MeanState<'a, V>,
     pub richardson: &'a [Lane<V>],
     pub start: &'a Start<'a, V>,
     pub cumulus: Option<&'a Cumulus<'a, V>>,
@@ -44,7 +44,7 @@ impl<V: Vector> Scales<'_, V> {
         mut work: Work<V>,
     ) {
         outlined!(self.height, {
-            let Columns { state, parameters, multipliers, dt, .. } = *self.columns;
+            let TurbulenceColumns { state, parameters, multipliers, dt, .. } = *self.columns;
             let one = self.height.constant(1.0);
             blackadar::lengths(self, functions, length);
             match parameters.length {

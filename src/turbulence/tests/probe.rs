@@ -13,7 +13,8 @@ use crate::physics::turbulence::surface_layer_of;
 use crate::simd::{InstructionSet, Lane, Vector, VectorJob};
 use crate::turbulence::wind::Momentum;
 use crate::turbulence::{
-    Columns, Mixing, PROFILES, Results, cloud, energy, heating, scalars, stability, transport,
+    Mixing, PROFILES, Results, TurbulenceColumns, cloud, energy, heating, scalars, stability,
+    transport,
 };
 use crate::{Block, Group, LevelOrder, Settings, Tendencies, TurbulenceInputs, Variable};
 
@@ -93,7 +94,7 @@ fn step<V: Vector>(
         |variable: &'static Variable| given.get(variable.name).map_or(&[][..], Vec::as_slice);
     let TurbulenceInputs { air, ground, fluxes, prescribed, forcing, tracers, multipliers } =
         Group::from_fn(&mut find);
-    let columns = Columns {
+    let columns = TurbulenceColumns {
         air,
         ground,
         fluxes,

@@ -1,7 +1,7 @@
 //! The dividing streamline between levels, and the blocking as a rate.
 
 use crate::column::profile::fraction;
-use crate::drag::flow::Flow;
+use crate::drag::flow::StratifiedFlow;
 use crate::simd::{Lane, Vector};
 
 /// The depth (m) of all the air under the `peak` (m) that is too slow to climb to it: where H_c |u| is
@@ -10,7 +10,11 @@ use crate::simd::{Lane, Vector};
 /// If the two cross once, that is the height of the crossing; if more often, it still does not jump.
 /// Their difference is taken as linear between levels, which is exact in uniform flow.
 #[inline(always)]
-pub fn depth<V: Vector>(flow: &Flow<V>, peak: Lane<V>, critical_height: Lane<V>) -> Lane<V> {
+pub fn depth<V: Vector>(
+    flow: &StratifiedFlow<V>,
+    peak: Lane<V>,
+    critical_height: Lane<V>,
+) -> Lane<V> {
     let (z, zero) = (flow.columns.air.z_full, peak.constant(0.0));
     let mut highest = z.len();
     while highest > 0 && z[highest - 1].lt(peak).any() {
@@ -43,7 +47,7 @@ pub fn depth<V: Vector>(flow: &Flow<V>, peak: Lane<V>, critical_height: Lane<V>)
 /// times its own wind, so that uniform flow gets the paper's stress.
 #[inline(always)]
 pub fn rate<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     top: Lane<V>,
     resistance: Lane<V>,
     rate: &mut [Lane<V>],

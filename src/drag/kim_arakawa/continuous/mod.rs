@@ -3,14 +3,14 @@
 mod blocking;
 mod waves;
 
-use super::BlockingHeight;
+use super::parameters::BlockingHeight;
 use super::ridges::{Cell, LEAST_LENGTH, Ridges};
 use super::statistics::{Seen, highest_peak};
 use crate::column::profile::Work;
 use crate::column::stratification::Stratification;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
-use crate::drag::flow::Flow;
+use crate::drag::flow::StratifiedFlow;
 use crate::drag::terrain::{LEAST_STDDEV, Strengths};
 use crate::drag::waves::rising_share;
 use crate::simd::{Lane, Vector, outlined};
@@ -18,11 +18,11 @@ use crate::simd::{Lane, Vector, outlined};
 /// Wave acceleration and blocking rate. It returns the highest layer whose blocking it wrote.
 #[inline(always)]
 pub fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) -> usize {
-    let Columns { air, constants, parameters, .. } = columns;
+    let DragColumns { air, constants, parameters, .. } = columns;
     outlined!(air.u[0], {
         let (strengths, mut work) = (Strengths::new(columns), work.lend());
         let (active, zero) = (strengths.stddev.gt(0.0), strengths.stddev.constant(0.0));
@@ -30,7 +30,7 @@ pub fn rates<V: Vector>(
             Stratification::moist(air, constants, parameters.least_stability, &mut work);
         let reference = 2.0 * strengths.stddev.max(LEAST_STDDEV);
         let peak = highest_peak(columns).max(0.0);
-        let flow = Flow::new(columns, &stratification, reference.max(peak), &mut work);
+        let flow = StratifiedFlow::new(columns, &stratification, reference.max(peak), &mut work);
         let incident = flow.means(zero, reference, (zero + 1.0, zero));
 
         let mut seen = Seen::smooth(columns, incident.heading);
@@ -56,7 +56,7 @@ pub fn rates<V: Vector>(
 /// The cell with the diameters of the ellipse inside it, for a flow at `angle` (rad). The rectangle's
 /// own chords would give round hills √2 times the blocking along a diagonal.
 #[inline(always)]
-fn ellipse<V: Vector>(columns: &Columns<V>, angle: Lane<V>) -> Cell<V> {
+fn ellipse<V: Vector>(columns: &DragColumns<V>, angle: Lane<V>) -> Cell<V> {
     let ([dx, dy], (sine, cosine)) = (Cell::sides(columns), angle.sin_cos());
     let area = dx * dy;
     Cell {

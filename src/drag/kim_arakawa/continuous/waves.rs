@@ -3,7 +3,7 @@
 
 use crate::column::profile::{Work, level_or};
 use crate::drag::fields::DragRates;
-use crate::drag::flow::Flow;
+use crate::drag::flow::StratifiedFlow;
 use crate::drag::parameters::BREAKING_PHASE;
 use crate::drag::waves::{
     Launch, deposit, end_at_low_critical_level, propagate, saturation_stress,
@@ -14,7 +14,7 @@ use crate::simd::{Lane, Vector};
 /// `reference` height (m).
 #[inline(always)]
 pub fn accelerate<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     launch: &Launch<V>,
     reference: Lane<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
@@ -32,7 +32,11 @@ pub fn accelerate<V: Vector>(
 
 /// The height (m) a quarter of a vertical wavelength above the `reference` height (m).
 #[inline(always)]
-fn breaking_height<V: Vector>(flow: &Flow<V>, launch: &Launch<V>, reference: Lane<V>) -> Lane<V> {
+fn breaking_height<V: Vector>(
+    flow: &StratifiedFlow<V>,
+    launch: &Launch<V>,
+    reference: Lane<V>,
+) -> Lane<V> {
     let (mut remaining, z) = (reference.constant(BREAKING_PHASE), flow.columns.air.z_full);
     // The segments under this interface lie under every reference height.
     let mut lowest = z.len();
@@ -64,7 +68,7 @@ fn breaking_height<V: Vector>(flow: &Flow<V>, launch: &Launch<V>, reference: Lan
 /// launches what it then comes to.
 #[inline(always)]
 fn break_low<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     launch: &Launch<V>,
     passing: Lane<V>,
     [reference, breaking]: [Lane<V>; 2],

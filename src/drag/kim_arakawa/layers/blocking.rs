@@ -1,9 +1,9 @@
 //! The blocked layers, and their equal shares of the blocking stress.
 
-use super::Layers;
+use super::column::Layers;
 use crate::column::profile::Upward;
 use crate::drag::flow::Incident;
-use crate::drag::kim_arakawa::BlockingHeight;
+use crate::drag::kim_arakawa::parameters::BlockingHeight;
 use crate::drag::kim_arakawa::ridges::Forces;
 use crate::drag::terrain::Strengths;
 use crate::simd::{Lane, Mask, Vector, outlined};

@@ -1,6 +1,7 @@
 //! The wave stress on interfaces, and the decelerations.
 
-use super::{Blocked, LEAST_STABILITY, LEAST_WIND, Layers};
+use super::blocking::Blocked;
+use super::column::{LEAST_STABILITY, LEAST_WIND, Layers};
 use crate::column::profile::Upward;
 use crate::drag::fields::DragRates;
 use crate::drag::saturation::Saturation;

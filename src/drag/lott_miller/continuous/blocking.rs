@@ -1,6 +1,6 @@
 //! Blocking, with the mountain's width averaged exactly over each layer.
 
-use crate::drag::flow::Flow;
+use crate::drag::flow::StratifiedFlow;
 use crate::drag::lott_miller::mountain::Mountain;
 use crate::simd::{Lane, Vector};
 
@@ -15,7 +15,7 @@ fn width_above<V: Vector>(height: Lane<V>, top: Lane<V>, stddev: Lane<V>) -> Lan
 /// The implicit rate β (s⁻¹) under the blocking height `top` (m), up to the layer that it returns.
 #[inline(always)]
 pub fn rate<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     mountain: &Mountain<V>,
     top: Lane<V>,
     rate: &mut [Lane<V>],

@@ -9,23 +9,23 @@ mod waves;
 use super::mountain::Mountain;
 use crate::column::profile::Work;
 use crate::column::stratification::Stratification;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
-use crate::drag::flow::Flow;
+use crate::drag::flow::StratifiedFlow;
 use crate::simd::{Lane, Vector};
 use source::Source;
 
 /// Wave acceleration and blocking rate. It returns the highest layer whose blocking it wrote.
 #[inline(always)]
 pub(super) fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     mountain: &Mountain<V>,
     stratification: &Stratification<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
     mut work: Work<V>,
 ) -> usize {
     let mut work = work.lend();
-    let flow = Flow::new(columns, stratification, 4.0 * mountain.stddev, &mut work);
+    let flow = StratifiedFlow::new(columns, stratification, 4.0 * mountain.stddev, &mut work);
     let source = Source::new(&flow, mountain, work.lend());
     waves::accelerate(&flow, mountain.stddev, &source, rates, work);
     rates.blocking_height[0] = source.blocking_height;

@@ -1,8 +1,8 @@
 //! The incident flow, the blocking and breaking heights, and the launched stress.
 
 use crate::column::profile::{Work, interpolate, interpolate_upward, level_or};
-use crate::drag::Pair;
-use crate::drag::flow::Flow;
+use crate::drag::columns::Pair;
+use crate::drag::flow::StratifiedFlow;
 use crate::drag::lott_miller::mountain::Mountain;
 use crate::drag::parameters::{BREAKING_PHASE, LOW_LEVEL_SIGMA};
 use crate::drag::waves::{Launch, rising_share};
@@ -19,7 +19,7 @@ pub struct Source<V: Vector> {
 
 impl<V: Vector> Source<V> {
     #[inline(always)]
-    pub fn new(flow: &Flow<V>, mountain: &Mountain<V>, work: Work<V>) -> Self {
+    pub fn new(flow: &StratifiedFlow<V>, mountain: &Mountain<V>, work: Work<V>) -> Self {
         // Calm air launches nothing. It takes the terrain's axis, so that no compass point is special.
         let incident = flow.means(mountain.stddev, 2.0 * mountain.stddev, mountain.axis);
         let (blocking_height, quarter_wavelength) =
@@ -48,7 +48,7 @@ impl<V: Vector> Source<V> {
 /// where I is H_c short of its value at the peaks, and the height a quarter wavelength above that.
 #[inline(always)]
 fn phase_heights<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     mountain: &Mountain<V>,
     heading: Pair<V>,
     mut work: Work<V>,

@@ -3,7 +3,7 @@
 use super::source::Source;
 use crate::column::profile::{Work, fraction, interpolate_upward};
 use crate::drag::fields::DragRates;
-use crate::drag::flow::Flow;
+use crate::drag::flow::StratifiedFlow;
 use crate::drag::waves::{
     deposit, end_at_low_critical_level, passing_share, propagate, saturation_stress,
 };
@@ -12,7 +12,7 @@ use crate::simd::{Lane, Vector};
 /// Fills the wave stress and the wave acceleration of `rates`, over terrain of deviation `stddev` (m).
 #[inline(always)]
 pub fn accelerate<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     stddev: Lane<V>,
     source: &Source<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
@@ -30,7 +30,11 @@ pub fn accelerate<V: Vector>(
 
 /// The share of the stress that gets past the peaks, at 3μ.
 #[inline(always)]
-fn share_past_peaks<V: Vector>(flow: &Flow<V>, stddev: Lane<V>, wind: &[Lane<V>]) -> Lane<V> {
+fn share_past_peaks<V: Vector>(
+    flow: &StratifiedFlow<V>,
+    stddev: Lane<V>,
+    wind: &[Lane<V>],
+) -> Lane<V> {
     let z = flow.columns.air.z_full;
     let (floor, peaks) = (stddev, 3.0 * stddev);
     let mut weakest = interpolate_upward(z, wind, floor).min(interpolate_upward(z, wind, peaks));
@@ -47,7 +51,7 @@ fn share_past_peaks<V: Vector>(flow: &Flow<V>, stddev: Lane<V>, wind: &[Lane<V>]
 /// What breaks under the breaking height is spread evenly, by mass, down to the blocking height.
 #[inline(always)]
 fn spread_low_level_breaking<V: Vector>(
-    flow: &Flow<V>,
+    flow: &StratifiedFlow<V>,
     source: &Source<V>,
     at_breaking: Lane<V>,
     stress: &mut [Lane<V>],

@@ -1,23 +1,10 @@
 //! The three level numbers that the IFS fixes once per vertical grid.
 
+use super::parameters::GridLevels;
 use crate::column::hybrid::HybridGrid;
 use crate::drag::parameters::LOW_LEVEL_SIGMA;
 
-/// Level numbers as the IFS counts them, from 1 at the top. Zero means not set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct GridLevels {
-    /// NKTOPG: the top of the band that low hills average over.
-    pub low: usize,
-    /// NGWDTOP: the lowest level of the sponge under the model top.
-    pub top: usize,
-    /// NGWDLIM: the highest level without the tendency cap.
-    pub uncapped: usize,
-}
-
 impl GridLevels {
-    /// No grid.
-    pub const UNSET: Self = Self { low: 0, top: 0, uncapped: 0 };
-
     /// The numbers for a hybrid coordinate; `top_pressure` (Pa) bounds the sponge.
     pub fn new(grid: &HybridGrid, top_pressure: f64) -> Self {
         let levels = grid.levels();

@@ -4,31 +4,17 @@
 //! any other value.
 
 mod grid;
+pub mod parameters;
 mod source;
 mod waves;
 
-pub use grid::GridLevels;
-
 use super::mountain::Mountain;
 use crate::column::stratification::Stratification;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
-use crate::drag::form::Law;
-use crate::drag::{Columns, Pair};
+use crate::drag::form_law::Law;
 use crate::simd::{Lane, Vector};
-use source::Source;
-
-/// The settings that only this discretisation reads.
-#[derive(Clone, Copy, Debug)]
-pub struct Parameters {
-    /// (Pa)
-    pub stress_cutoff: f64,
-    pub levels: GridLevels,
-}
-
-impl Parameters {
-    /// Those of cycle 49r1, with no grid yet.
-    pub const DEFAULT: Self = Self { stress_cutoff: 1e-7, levels: GridLevels::UNSET };
-}
+use source::{Source, bearing};
 
 /// The IFS rounds each of the form drag's published constants to single precision first.
 pub(in crate::drag) const FORM_DRAG: Law =
@@ -37,7 +23,7 @@ pub(in crate::drag) const FORM_DRAG: Law =
 /// Wave acceleration and blocking rate. It returns the highest layer whose blocking it wrote.
 #[inline(always)]
 pub(super) fn rates<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     mountain: &Mountain<V>,
     air: &Stratification<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
@@ -60,18 +46,11 @@ fn layer_top<V: Vector>(z: &[Lane<V>], layer: Lane<V>) -> Lane<V> {
     0.5 * (layer.pick(z) + (layer - 1.0).pick(z))
 }
 
-/// The wind from which angles are taken. The IFS keeps u away from zero, which ties the result to
-/// the axes.
-#[inline(always)]
-fn bearing<V: Vector>((u, v): Pair<V>, least_wind: f64) -> Pair<V> {
-    ((u.ge(-least_wind) & u.lt(least_wind)).select(u + 2.0 * least_wind, u), v)
-}
-
 /// The blocking rate from layer `first`, whose top is at `top` (m), down to the ground. It returns the
 /// highest layer that it wrote.
 #[inline(always)]
 fn block<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     mountain: &Mountain<V>,
     first: Lane<V>,
     top: Lane<V>,

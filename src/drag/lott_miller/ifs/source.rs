@@ -1,9 +1,8 @@
 //! The incident flow, the blocking and breaking levels, and the launched stress.
 
-use super::bearing;
 use crate::column::air::Air;
 use crate::column::stratification::Stratification;
-use crate::drag::Columns;
+use crate::drag::columns::{DragColumns, Pair};
 use crate::drag::flow::Incident;
 use crate::drag::lott_miller::mountain::Mountain;
 use crate::drag::parameters::BREAKING_PHASE;
@@ -25,7 +24,7 @@ pub struct Source<V: Vector> {
 
 impl<V: Vector> Source<V> {
     #[inline(always)]
-    pub fn new(columns: &Columns<V>, mountain: &Mountain<V>, air: &Stratification<V>) -> Self {
+    pub fn new(columns: &DragColumns<V>, mountain: &Mountain<V>, air: &Stratification<V>) -> Self {
         let z = columns.air.z_full;
         let lowest = z.len() - 1;
         let least_wind = columns.parameters.least_wind;
@@ -77,12 +76,12 @@ fn marker_layers<V: Vector>(z: &[Lane<V>], stddev: Lane<V>) -> [Lane<V>; 4] {
 /// Pressure-weighted means over the layers from `top` to `bottom`, and the mean wind itself.
 #[inline(always)]
 fn band_means<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     stratification: &Stratification<V>,
     top: Lane<V>,
     bottom: Lane<V>,
 ) -> (Incident<V>, (Lane<V>, Lane<V>)) {
-    let Columns { air, parameters, .. } = columns;
+    let DragColumns { air, parameters, .. } = columns;
     let zero = top.constant(0.0);
     let (mut u, mut v, mut layer_weight) = (zero, zero, zero);
     let (mut density, mut stability, mut interface_weight) = (zero, zero, zero);
@@ -171,4 +170,11 @@ impl<V: Vector> Phase<'_, V> {
         }
         layer
     }
+}
+
+/// The wind from which angles are taken. The IFS keeps u away from zero, which ties the result to
+/// the axes.
+#[inline(always)]
+pub fn bearing<V: Vector>((u, v): Pair<V>, least_wind: f64) -> Pair<V> {
+    ((u.ge(-least_wind) & u.lt(least_wind)).select(u + 2.0 * least_wind, u), v)
 }

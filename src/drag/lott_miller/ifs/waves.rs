@@ -2,7 +2,7 @@
 
 use super::source::Source;
 use crate::column::stratification::Stratification;
-use crate::drag::Columns;
+use crate::drag::columns::DragColumns;
 use crate::drag::fields::DragRates;
 use crate::drag::saturation::Saturation;
 use crate::simd::{Lane, Mask, Vector};
@@ -10,12 +10,12 @@ use crate::simd::{Lane, Mask, Vector};
 /// Carries the stress (Pa) up from the peaks; it saturates, and ends at a critical level.
 #[inline(always)]
 pub fn propagate<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     stratification: &Stratification<V>,
     source: &Source<V>,
     stress: &mut [Lane<V>],
 ) {
-    let Columns { air, parameters, .. } = columns;
+    let DragColumns { air, parameters, .. } = columns;
     let launch = &source.launch;
     let levels = air.u.len();
     let saturation = Saturation::new(parameters.critical_richardson);
@@ -55,7 +55,7 @@ pub fn propagate<V: Vector>(
 /// Replaces the stress between the blocking and the breaking level by a straight line in pressure.
 #[inline(always)]
 pub fn spread_low_level_breaking<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     source: &Source<V>,
     stress: &mut [Lane<V>],
 ) {
@@ -72,11 +72,11 @@ pub fn spread_low_level_breaking<V: Vector>(
 /// The acceleration from the stress's divergence. The sponge and the cap both lose momentum.
 #[inline(always)]
 pub fn deposit<V: Vector>(
-    columns: &Columns<V>,
+    columns: &DragColumns<V>,
     source: &Source<V>,
     rates: &mut DragRates<&mut [Lane<V>]>,
 ) {
-    let Columns { air, parameters, .. } = columns;
+    let DragColumns { air, parameters, .. } = columns;
     let (levels, cap) = (parameters.ifs.levels, parameters.tendency_cap);
     let stress = &*rates.wave_stress;
     let (x, y) = source.launch.direction;
