@@ -125,9 +125,11 @@ impl<'a, V: Vector> Cells<'a, V> {
     #[inline(always)]
     pub fn share_with_scalars(&self, amount: &mut [Lane<V>]) {
         let Self { wind_edges, scalar_edges: edges, .. } = *self;
-        for k in 0..if self.is_staggered { amount.len() - 1 } else { 0 } {
-            let share = (edges[k + 1] - wind_edges[k + 1]) / (edges[k + 1] - edges[k]);
-            amount[k] = amount[k].towards(amount[k + 1], share);
+        if self.is_staggered {
+            for k in 0..amount.len() - 1 {
+                let share = (edges[k + 1] - wind_edges[k + 1]) / (edges[k + 1] - edges[k]);
+                amount[k] = amount[k].towards(amount[k + 1], share);
+            }
         }
     }
 }

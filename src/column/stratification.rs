@@ -47,12 +47,12 @@ impl<'a, V: Vector> Stratification<'a, V> {
         let (air, delta) =
             (Air { t, q: air.q.get(..levels).unwrap_or_default(), ..*air }, constants.delta());
         let mut above = air.virtual_temperature(0, delta);
+        // ρ = p/(R T),    N² = g²/(c_p T) (1 − c_p ρ ∂T/∂p)
         for i in 1..levels {
             let below = air.virtual_temperature(i, delta);
             let temperature = 0.5 * (above + below);
             let spacing = p_full[i] - p_full[i - 1];
-            let shared = 1.0 / (temperature * spacing);
-            let (per_temperature, per_spacing) = (shared * spacing, shared * temperature);
+            let [per_temperature, per_spacing] = Lane::reciprocals([temperature, spacing]);
             let gradient = (below - above) * per_spacing;
             above = below;
             density[i] = p_half[i] * per_gas_constant * per_temperature;

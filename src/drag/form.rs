@@ -28,15 +28,12 @@ pub fn rate<V: Vector>(columns: &DragColumns<V>, rate: &mut [Lane<V>]) -> usize 
     while top > 0 && (rough & z[top - 1].le(parameters.form_ceiling)).any() {
         top -= 1;
     }
-    // Two short loops overlap their roots and polynomials better than one long one.
-    for (rate, &z) in rate[top..].iter_mut().zip(&z[top..]) {
-        let scaled = (z + origin) * per_decay_height;
-        *rate = (z + origin).ln().mul_add(law.exponent, -scaled * scaled.sqrt());
-    }
+    // c = strength |u| exp(−(z/z₀)^1.5) z^exponent
     for k in top..rate.len() {
+        let (height, scaled) = (z[k] + origin, (z[k] + origin) * per_decay_height);
+        let profile = height.ln().mul_add(law.exponent, -scaled * scaled.sqrt()).exp();
         let speed = air.u[k].mul_add(air.u[k], air.v[k].squared()).sqrt().max(law.least_speed);
-        let acts = rough & z[k].le(parameters.form_ceiling);
-        rate[k] = (strength * speed * rate[k].exp()).only(acts);
+        rate[k] = (strength * speed * profile).only(rough & z[k].le(parameters.form_ceiling));
     }
     top
 }

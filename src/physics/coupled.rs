@@ -15,7 +15,6 @@ use crate::column::ground::{Fluxes, Ground, Prescribed};
 use crate::column::profile::{Work, store};
 use crate::column::tendencies::Tendencies;
 use crate::column::variable::{Checked, Need, Variable, groups};
-use crate::drag;
 use crate::drag::fields::{Coupling, DragMultipliers, DragParts, DragRates, HostInputs, Terrain};
 use crate::drag::parameters::Wanted;
 use crate::drag::step::{self, Applied};
@@ -270,7 +269,7 @@ impl Process for Coupled<'_> {
     ) {
         let (inputs, constants, dt) = (&reads.inputs, &self.settings.constants, self.dt);
         let (mut layer, water_state) = self.surface_columns(reads).exchange();
-        layer.read_screen_from_levels(&inputs.air, &self.settings.surface, constants);
+        layer.place_screen_in_column(&inputs.air, &self.settings.surface, constants);
         out.water_state.zip(&water_state, store);
         out.fluxes.zip(&layer.fluxes, store);
         out.surface_details.zip(&layer.details, store);

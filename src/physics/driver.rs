@@ -79,7 +79,7 @@ impl<'f, P: Process, T: Real, const N: usize> Driver<'_, 'f, P, T, N> {
 
     /// The threads, if the host wants some and the call has work for them.
     fn pool(&self) -> Option<&ThreadPool> {
-        self.settings.pool().filter(|_| self.block.columns > self.least_share())
+        if self.block.columns > self.least_share() { self.settings.pool() } else { None }
     }
 
     fn sweep_all(

@@ -166,11 +166,22 @@ impl<V: Vector> Lane<V> {
         self.lt(0.0).select(self.min(-least), self.max(least))
     }
 
-    /// One over each of three values, for the price of one division. Their product must be a normal number.
+    /// One over each of a few `values`, for the price of one division. Their product must be a normal number.
     #[inline(always)]
-    pub fn reciprocals([a, b, c]: [Self; 3]) -> [Self; 3] {
-        let per_product = 1.0 / (a * b * c);
-        [per_product * (b * c), per_product * (a * c), per_product * (a * b)]
+    pub fn reciprocals<const N: usize>(values: [Self; N]) -> [Self; N] {
+        let mut product = values[0];
+        for &value in &values[1..] {
+            product *= value;
+        }
+        let mut reciprocals = [1.0 / product; N];
+        for index in 0..N {
+            let mut others = values[(index + 1) % N];
+            for step in 2..N {
+                others *= values[(index + step) % N];
+            }
+            reciprocals[index] *= others;
+        }
+        reciprocals
     }
 
     /// The square root.

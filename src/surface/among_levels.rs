@@ -1,7 +1,7 @@
 //! Screen values of a column whose lowest level lies under the instruments. The levels on both sides of an
 //! instrument then know more than similarity does.
 
-use super::parameters::{Parameters, Scheme};
+use super::parameters::Parameters;
 use super::tile::Results;
 use crate::column::air::Air;
 use crate::column::constants::Constants;
@@ -32,7 +32,7 @@ fn interpolate_in_logarithm<V: Vector>(
 impl<V: Vector> Results<V> {
     /// Takes each screen value that lies over the lowest level of the `air` from the levels round it.
     #[inline(always)]
-    pub fn read_screen_from_levels(
+    pub(super) fn read_screen_from_levels(
         &mut self,
         air: &Air<&[Lane<V>]>,
         parameters: &Parameters,
@@ -41,7 +41,7 @@ impl<V: Vector> Results<V> {
         let z_scalar = if air.z_scalar.is_empty() { air.z_full } else { air.z_scalar };
         let (screen, anemometer) = (parameters.screen_height, parameters.anemometer_height);
         let (lowest_wind, lowest_scalar) = (air.z_full[air.u.len() - 1], z_scalar[air.u.len() - 1]);
-        if parameters.scheme == Scheme::Gem || !lowest_scalar.lt(screen.max(anemometer)).any() {
+        if !lowest_scalar.lt(screen.max(anemometer)).any() {
             return;
         }
         outlined!(lowest_wind, {

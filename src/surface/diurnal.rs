@@ -2,7 +2,7 @@
 //! Beljaars 2005) of open water.
 
 use super::fields::WaterState;
-use super::parameters::{Parameters, Scheme, SkinThickness, Waters};
+use super::parameters::{Parameters, SkinThickness, Waters, by_scheme};
 use crate::column::constants::Constants;
 use crate::column::root::{Sample, Search};
 use crate::simd::{Lane, Mask, Real, Vector, outlined};
@@ -65,8 +65,8 @@ impl<V: Vector> Forcing<'_, V> {
     pub fn advance(&self, old: &WaterState<Lane<V>>) -> WaterState<Lane<V>> {
         outlined!(self.ustar, {
             let water = &self.parameters.water;
-            // GEM's water absorbs all longwave radiation, although it does not emit as a black body.
-            let absorptivity = if self.parameters.scheme == Scheme::Gem { 1.0 } else { EMISSIVITY };
+            let absorptivity =
+                by_scheme!(self.parameters.scheme, longwave_absorptivity(EMISSIVITY));
             let emission = EMISSIVITY * STEFAN_BOLTZMANN * self.t_skin.squared().squared();
             let sea = Sea {
                 gain: absorptivity * self.lw_down - emission - self.turbulent_loss,
@@ -133,8 +133,8 @@ impl<V: Vector> Forcing<'_, V> {
     /// The warm layer's increment W (K), by backward Euler: W (1 + `mixing`/Φ(W)) = `unmixed`.
     #[inline(always)]
     fn warm_layer(&self, sea: &Sea<V>, old: Lane<V>) -> Lane<V> {
-        let is_gem = self.parameters.scheme == Scheme::Gem;
-        let sunlight = if is_gem { self.sw_down } else { (1.0 - self.albedo) * self.sw_down };
+        let scheme = self.parameters.scheme;
+        let sunlight = by_scheme!(scheme, sunlight_in_water(self.sw_down, self.albedo));
         let (gain, step) = (sea.gain + ABSORBED * sunlight, self.dt * (EXPONENT + 1.0) / DEPTH);
         let unmixed = old + step / (EXPONENT * CAPACITY) * gain;
         let mixing = step * self.constants.von_karman * sea.ustar;
@@ -144,8 +144,8 @@ impl<V: Vector> Forcing<'_, V> {
         let convective = (1.0 - 16.0 * zeta.min(0.0)).sqrt();
         let cold = unmixed / (1.0 + mixing * convective / (1.0 + 5.0 * zeta.max(0.0)));
 
-        // With one, its own stratification does. GEM leaves it at that, so no night removes the layer.
-        let linear = if is_gem { old.constant(1.0) } else { 1.0 + mixing * (convective - 1.0) };
+        // With one, its own stratification does.
+        let linear = 1.0 + by_scheme!(scheme, overturning(mixing, convective));
         let scale =
             CAPACITY * sea.ustar.squared() * (EXPONENT / (5.0 * DEPTH) * sea.expansion).sqrt();
         let search = Search {

@@ -1,8 +1,7 @@
 //! One surface under one layer of air, and its profiles at a given Obukhov length.
 
-use super::gem;
 use super::integrals::{Integral, Span, integrate};
-use super::parameters::{Parameters, Scheme};
+use super::parameters::{Parameters, by_scheme};
 use super::roughness::{Lengths, Roughness};
 use crate::column::constants::Constants;
 use crate::column::root::{Sample, Search};
@@ -199,10 +198,7 @@ impl<V: Vector> Layer<'_, V> {
     #[inline(always)]
     pub fn spans(&self, lengths: Lengths<V>) -> [Span<V>; 2] {
         let Ambient { z_wind, z_scalar, parameters, .. } = *self.air;
-        let mut origins = match parameters.scheme {
-            Scheme::Continuous => lengths,
-            Scheme::Gem => gem::origins(&self.roughness, lengths),
-        };
+        let mut origins = by_scheme!(parameters.scheme, origins(&self.roughness, lengths));
         if parameters.common_origin {
             let common = origins.momentum.max(origins.scalar);
             origins = Lengths { momentum: common, scalar: common };

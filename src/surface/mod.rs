@@ -2,6 +2,7 @@
 
 mod among_levels;
 pub mod checks;
+mod continuous;
 mod diurnal;
 pub mod fields;
 mod gem;
@@ -20,7 +21,7 @@ use crate::column::profile::level_or;
 use crate::simd::{Lane, Mask, Vector, outlined};
 use fields::{LowestLevel, SurfaceMultipliers, Water, WaterState};
 use layer::{Ambient, Boundary, Layer};
-use parameters::{Parameters, RoughnessRule, Scheme};
+use parameters::{Parameters, RoughnessRule, by_scheme};
 use roughness::{Lengths, Roughness};
 pub use tile::Results;
 use tile::TileRequest;
@@ -56,15 +57,19 @@ impl<'a, V: Vector> SurfaceColumns<'a, V> {
     #[inline(always)]
     fn land_fraction(&self) -> Lane<V> {
         let given = level_or(self.ground.land_fraction, 0, self.air.u[0].constant(1.0));
-        if self.parameters.scheme == Scheme::Gem { gem::land_fraction(given) } else { given }
+        by_scheme!(self.parameters.scheme, land_fraction(given))
     }
 
     /// The means over land and water, and the water's state after the step.
     #[inline(always)]
     pub fn exchange(&self) -> (Results<V>, WaterState<Lane<V>>) {
         let (mut results, state) = self.means();
-        if self.screen && self.parameters.scheme == Scheme::Continuous {
-            results.limit_screen_humidity(self.air.p_surface[0], self.constants);
+        if self.screen {
+            let p_surface = self.air.p_surface[0];
+            by_scheme!(
+                self.parameters.scheme,
+                settle_screen(&mut results, p_surface, self.constants)
+            );
         }
         (results, state)
     }
@@ -230,20 +235,19 @@ impl<'a, V: Vector> SurfaceColumns<'a, V> {
         if !self.state.water_ustar.is_empty() {
             // The roughness of the last step; on the first, that of a neutral layer.
             let (mut ustar, first) = (state.water_ustar, state.water_ustar.le(0.0));
-            for _ in 0..if (first & present).any() { 4 } else { 0 } {
-                let length = roughness.at(ustar, parameters, constants).momentum;
-                let neutral = constants.von_karman * request.speed / (air.z_wind / length).ln_1p();
-                ustar = first.select(neutral, ustar);
+            if (first & present).any() {
+                for _ in 0..4 {
+                    let length = roughness.at(ustar, parameters, constants).momentum;
+                    let neutral =
+                        constants.von_karman * request.speed / (air.z_wind / length).ln_1p();
+                    ustar = first.select(neutral, ustar);
+                }
             }
             roughness = Roughness::Fixed(roughness.at(ustar, parameters, constants));
         }
         let mut layer = self.layer(air, [t_skin, q_skin], roughness, request.speed, present);
         layer.least_length = zero + parameters.water.least_obukhov_length;
-        // A given friction velocity already holds whatever gusts there are.
-        if parameters.scheme == Scheme::Continuous && layer.ustar.is_none() {
-            layer.speed = layer.speed.max(parameters.water.least_wind);
-            layer.has_gusts = parameters.water.gust_factor > 0.0;
-        }
+        by_scheme!(parameters.scheme, stir_water(&mut layer));
         let is_diurnal = !water.lw_down.is_empty();
         let request =
             TileRequest { is_water: true, screen: request.screen || is_diurnal, ..request };

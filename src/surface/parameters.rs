@@ -5,7 +5,7 @@ use crate::column::similarity::{Stable, Unstable};
 /// Whose numerical habits the surface layer has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheme {
-    /// No clips, and every quantity consistent with the root.
+    /// No clips, and every quantity consistent with the root; see [`continuous`](super::continuous).
     Continuous,
     /// GEM's; see [`gem`](super::gem).
     Gem,
@@ -143,3 +143,14 @@ impl Parameters {
         },
     };
 }
+
+/// Calls the function of this name in the `$scheme`'s own file.
+macro_rules! by_scheme {
+    ($scheme:expr, $function:ident($($argument:expr),* $(,)?)) => {
+        match $scheme {
+            $crate::surface::parameters::Scheme::Continuous => $crate::surface::continuous::$function($($argument),*),
+            $crate::surface::parameters::Scheme::Gem => $crate::surface::gem::$function($($argument),*),
+        }
+    };
+}
+pub(super) use by_scheme;

@@ -1,13 +1,13 @@
 //! One tile's fluxes, and the means over tiles.
 
 use super::fields::{SurfaceDetails, SurfaceStress, TileMeans, Tiles};
-use super::gem;
 use super::layer::{Ambient, Boundary, Layer};
 use super::obukhov;
-use super::parameters::Scheme;
+use super::parameters::{Parameters, Scheme, by_scheme};
 use super::screen::{Screen, possible_humidity};
+use crate::column::air::Air;
 use crate::column::constants::Constants;
-use crate::column::ground::{Fluxes, surface_density};
+use crate::column::ground::Fluxes;
 use crate::column::variable::{Checked, Group};
 use crate::simd::{Lane, Vector, outlined};
 
@@ -51,19 +51,25 @@ impl<V: Vector> Results<V> {
             let (profiles, inv_obukhov) = (&solution.profiles, solution.inv_obukhov);
             let depth = layer.depth(inv_obukhov, profiles.ustar, profiles.lengths).min(DEEPEST);
 
-            let gem_water =
-                request.is_water && parameters.scheme == Scheme::Gem && !layer.has_flux();
             let (mut high, mut low) = (Screen { u, v, t: theta, q }, Screen { u, v, t: theta, q });
             if request.screen {
                 let heights = [parameters.anemometer_height, parameters.screen_height];
                 high = Screen::new(layer, &solution, depth, request.speed, heights);
             }
-            if request.screen_wind || gem_water {
-                let heights = [parameters.screen_height, gem::DENSITY_HEIGHT];
-                low = Screen::new(layer, &solution, depth, request.speed, heights);
+            if request.screen_wind {
+                low = Screen::new(
+                    layer,
+                    &solution,
+                    depth,
+                    request.speed,
+                    [parameters.screen_height; 2],
+                );
             }
-            if gem_water {
-                density = surface_density(layer.air.p_surface, low.t, low.q, constants);
+            if request.is_water {
+                density = by_scheme!(
+                    parameters.scheme,
+                    density_over_water(layer, &solution, depth, request.speed)
+                );
             }
             if parameters.inversion_limit && !request.is_water {
                 high.t = high.t.max(theta - 0.2 * (layer.air.z_scalar - parameters.screen_height));
@@ -115,6 +121,17 @@ impl<V: Vector> Results<V> {
         })
     }
 
+    /// Lets the levels of the `air` have their say in the screen values.
+    #[inline(always)]
+    pub fn place_screen_in_column(
+        &mut self,
+        air: &Air<&[Lane<V>]>,
+        parameters: &Parameters,
+        constants: &Constants,
+    ) {
+        by_scheme!(parameters.scheme, screen_in_column(self, air, parameters, constants));
+    }
+
     /// Keeps the screen's humidity from zero to saturation at `p_surface` (Pa). Profiles and means are
     /// straight lines between two airs, and saturation curves away under them.
     #[inline(always)]
@@ -145,20 +162,10 @@ impl<V: Vector> Results<V> {
                 *land = pure(*land, water, share * *land + rest * water)
             }
         };
-        // Weighted by u*³, ℓ follows the mean buoyancy flux. By area, a calm stable sliver would rule it.
-        let (ustar, inverse) = (
-            [self.fluxes.ustar, water.fluxes.ustar],
-            [self.fluxes.inv_obukhov, water.fluxes.inv_obukhov],
-        );
-        let per_largest = 1.0 / ustar[0].max(ustar[1]).nonzero();
-        let weights =
-            [share * (ustar[0] * per_largest).cubed(), rest * (ustar[1] * per_largest).cubed()];
+        let tiles = [self.fluxes, water.fluxes];
         self.fluxes.zip(&water.fluxes, mix);
-        if scheme == Scheme::Continuous {
-            let mixed = (weights[0] * inverse[0] + weights[1] * inverse[1])
-                / (weights[0] + weights[1]).nonzero();
-            self.fluxes.inv_obukhov = pure(inverse[0], inverse[1], mixed);
-        }
+        let mixed = by_scheme!(scheme, mean_inv_obukhov(&tiles, [share, rest]));
+        self.fluxes.inv_obukhov = pure(tiles[0].inv_obukhov, tiles[1].inv_obukhov, mixed);
         self.stress.zip(&water.stress, mix);
         self.details.zip(&water.details, mix);
 

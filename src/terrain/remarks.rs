@@ -42,10 +42,11 @@ impl Surveyor<'_> {
     pub(super) fn refuse(&self, remarks: &[Remarks], raster: &Raster) -> Result<()> {
         let count =
             |holds: fn(&Remarks) -> bool| remarks.iter().filter(|remarks| holds(remarks)).count();
-        let empty = remarks
-            .iter()
-            .position(|remarks| remarks.is_empty)
-            .filter(|_| !self.parameters.empty_cells_are_sea);
+        let empty = if self.parameters.empty_cells_are_sea {
+            None
+        } else {
+            remarks.iter().position(|remarks| remarks.is_empty)
+        };
         let problem = if let Some(cell) = empty {
             let [longitude, latitude] = raster
                 .pole

@@ -41,10 +41,12 @@ impl<'a, V: Vector> Start<'a, V> {
             is_cold &= tke[k].le(0.0);
         }
         let surface = SHEAR_SHARE * columns.fluxes.ustar[0].squared();
-        for k in 0..if is_cold.any() { tke.len() } else { 0 } {
-            let guess =
-                (surface * (-frame.z_base[k] / height).exp()).max(columns.parameters.least_tke);
-            velocity[k] = is_cold.select(guess.sqrt(), velocity[k]);
+        if is_cold.any() {
+            for k in 0..tke.len() {
+                let guess =
+                    (surface * (-frame.z_base[k] / height).exp()).max(columns.parameters.least_tke);
+                velocity[k] = is_cold.select(guess.sqrt(), velocity[k]);
+            }
         }
         Self { velocity, is_first, is_cold }
     }

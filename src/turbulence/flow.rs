@@ -2,6 +2,7 @@
 
 use super::TurbulenceColumns;
 use super::frame::Frame;
+use super::parameters::by_scheme;
 use crate::column::constants::Constants;
 use crate::column::moisture::VapourPressure;
 use crate::column::profile::{Work, level_or};
@@ -54,10 +55,8 @@ impl<V: Vector> Saturation<V> {
             let freezing = ((ice.value - vapour.value) * (1.0 / (FREEZING[1] - FREEZING[0])))
                 .only(icy & t.ge(FREEZING[1]));
             vapour.value = vapour.value.towards(ice.value, fraction);
-            vapour.slope = vapour.slope.towards(ice.slope, fraction);
-            if frame.has_freezing_slope {
-                vapour.slope += freezing;
-            }
+            let slope = vapour.slope.towards(ice.slope, fraction);
+            vapour.slope = by_scheme!(frame.scheme, saturation_slope(slope, freezing));
         }
         let (humidity, slope) = vapour.humidity_and_slope(pressure, constants.epsilon());
         Self { humidity, slope, share: 1.0 / (1.0 + latent_warming(t, constants) * slope.max(0.0)) }
@@ -123,19 +122,19 @@ impl<'a, V: Vector> MeanState<'a, V> {
             } else {
                 frame.cells.scalars_at_base([frame.exner], &mut work)
             };
+            // With s the heat, a the share of a surplus that condenses, b = ∂q*/∂T and F the flux factor:
+            //     N² = (g/T_ρ) [(1 + δ q_t − r b) ∂s/∂z + (δ T + r) ∂q_t/∂z],    r = F a (L/c_p − (1 + δ) T)
             for k in 0..=lowest {
                 let exner = level_or(exner, k, zero + 1.0);
                 let moist = 1.0 + delta * q[k];
-                let (gas, loaded) = (t[k] * moist, t[k] * (moist - condensate[k]));
-                let shared = 1.0 / (gas * loaded * exner);
-                density[k] = frame.p_base[k]
-                    * (1.0 / constants.dry_gas_constant)
-                    * (shared * loaded * exner);
+                let (t_virtual, t_loaded) = (t[k] * moist, t[k] * (moist - condensate[k]));
+                let [per_virtual, per_loaded] = Lane::reciprocals([t_virtual, t_loaded]);
+                density[k] = frame.p_base[k] * (1.0 / constants.dry_gas_constant) * per_virtual;
                 let height = if k < lowest { frame.z_base[k] } else { frame.z_scalar[k] };
                 virtual_heat[k] = if frame.exner.is_empty() {
-                    loaded + frame.lapse_rate * height
+                    t_loaded + frame.lapse_rate * height
                 } else {
-                    loaded / exner
+                    t_loaded / exner
                 };
 
                 let (mut by_heat, mut by_water) = (moist + delta * condensate[k], delta * t[k]);
@@ -153,7 +152,7 @@ impl<'a, V: Vector> MeanState<'a, V> {
                     (by_heat, by_water) =
                         (by_heat - released * saturation.slope, by_water + released);
                 }
-                let per_t = constants.gravity * (shared * gas * exner);
+                let per_t = constants.gravity * per_loaded;
                 (heat_buoyancy[k], water_buoyancy[k]) = (per_t * exner * by_heat, per_t * by_water);
                 if k < lowest {
                     stability[k] = heat_buoyancy[k] * frame.gradient(wind_heat, k)
@@ -164,9 +163,8 @@ impl<'a, V: Vector> MeanState<'a, V> {
                 }
             }
             (stability[lowest], shear[lowest], richardson[lowest]) = (zero, zero, zero);
-            if frame.cold_ground {
-                virtual_heat[lowest] *= frame.exner[lowest];
-            }
+            virtual_heat[lowest] =
+                by_scheme!(frame.scheme, heat_at_ground(frame, virtual_heat[lowest]));
             Self {
                 qc,
                 heat,

@@ -1,7 +1,7 @@
-//! The levels of a step, and every choice that the two schemes make differently.
+//! The levels of a step, and the numbers that the two schemes choose differently.
 
-use super::parameters::Scheme;
-use super::{TurbulenceColumns, gem};
+use super::TurbulenceColumns;
+use super::parameters::{Scheme, by_scheme};
 use crate::column::cells::Cells;
 use crate::column::enthalpy::Enthalpy;
 use crate::column::ground::surface_density;
@@ -9,8 +9,9 @@ use crate::column::hybrid::interface_heights;
 use crate::column::profile::Work;
 use crate::simd::{Lane, Real, Vector, outlined};
 
-/// The kernels read this, and so know neither the grid nor the scheme.
+/// The kernels read this, and so need not know the grid.
 pub struct Frame<'a, V: Vector> {
+    pub scheme: Scheme,
     pub cells: Cells<'a, V>,
     /// (m)
     pub z_scalar: &'a [Lane<V>],
@@ -41,19 +42,7 @@ pub struct Frame<'a, V: Vector> {
     pub frozen: &'a [Lane<V>],
     /// The level whose temperature turns a parcel's energy into buoyancy, if not the parcel's own.
     pub parcel_level: Option<Lane<V>>,
-    /// Whether the lowest temperature is moved to the ground without warming.
-    pub cold_ground: bool,
-    /// Whether the heights of the boundary layer and of the parcel come from the state.
-    pub remembers_heights: bool,
-    /// Whether the cumulus velocity is added to lengths as if it were one.
-    pub velocity_is_length: bool,
-    /// Whether the heating is diffused in its own step. If not, a storm's piles up in the lowest layer.
-    pub diffuses_heating: bool,
-    /// Whether saturation's slope includes that of the ice fraction, which jumps at two temperatures.
-    pub has_freezing_slope: bool,
-    /// Whether the bulk Richardson number feels latent heat, so that a cloud lowers its own ceiling.
-    pub height_feels_cloud: bool,
-    /// The weight of humidity in that number.
+    /// The weight of humidity in the bulk Richardson number.
     pub humidity_weight: f64,
     /// The most absolute and relative error in the Richardson number of a stability function's ζ.
     pub richardson_error: [f64; 2],
@@ -77,10 +66,11 @@ impl<'a, V: Vector> Frame<'a, V> {
                 (air.z_full, [&air.p_half[1..], &interface_heights(&air, work)[1..]])
             };
 
-            let is_gem = columns.parameters.scheme == Scheme::Gem;
+            let scheme = columns.parameters.scheme;
             let theta = air.t[lowest]
                 * (cells.p_surface / cells.p_scalar[lowest]).pow(constants.exner_exponent());
             let mut frame = Self {
+                scheme,
                 cells,
                 z_scalar,
                 p_base,
@@ -88,7 +78,7 @@ impl<'a, V: Vector> Frame<'a, V> {
                 per_spacing: &[],
                 exner: &[],
                 lapse_rate: constants.lapse_rate(),
-                enthalpy: Enthalpy::new(constants, constants.moist_enthalpy && !is_gem),
+                enthalpy: Enthalpy::new(constants, constants.moist_enthalpy),
                 surface_density: surface_density(cells.p_surface, theta, air.q[lowest], constants),
                 surface_fluxes: [fluxes.flux_theta[0], fluxes.flux_q[0]],
                 buoyancy_flux: buoyancy_flux(columns, theta, air.q[lowest]),
@@ -98,25 +88,11 @@ impl<'a, V: Vector> Frame<'a, V> {
                 p_turbulent: p_base,
                 frozen: &[],
                 parcel_level: None,
-                cold_ground: false,
-                remembers_heights: false,
-                velocity_is_length: false,
-                diffuses_heating: true,
-                has_freezing_slope: false,
-                height_feels_cloud: false,
                 humidity_weight: constants.delta(),
                 richardson_error: [0.0, V::Real::either(2e-6, 1e-13)],
                 surplus_limits: None,
             };
-            if is_gem {
-                gem::adapt(&mut frame, columns, work);
-            } else {
-                let per_spacing = work.layers();
-                for k in 0..lowest {
-                    per_spacing[k] = 1.0 / (air.z_full[k] - air.z_full[k + 1]);
-                }
-                frame.per_spacing = per_spacing;
-            }
+            by_scheme!(scheme, complete_frame(&mut frame, columns, work));
             let (density, [heat, water]) = (frame.surface_density, frame.surface_fluxes);
             frame.surface_fluxes = [
                 columns.prescribed.heat(density, constants).unwrap_or(heat),

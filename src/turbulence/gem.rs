@@ -1,7 +1,9 @@
-//! What GEM's boundary layer does differently. Its numbers need each of these.
+//! What GEM's boundary layer does in place of each of the [`conservative`](super::conservative) one's choices.
+//! Its numbers need every one.
 
 use super::TurbulenceColumns;
 use super::frame::{Frame, buoyancy_flux};
+use crate::column::enthalpy::Enthalpy;
 use crate::column::ground::surface_density;
 use crate::column::profile::{Work, level_or};
 use crate::simd::{Lane, Vector, outlined};
@@ -12,9 +14,9 @@ const SURFACE_LAYER: f64 = 1000.0;
 /// Above this nominal pressure (Pa) the regime never changes.
 const REGIME_TOP: f64 = 60_000.0;
 
-/// Replaces the choices of the conservative scheme.
+/// Replaces the levels and the numbers of the conservative scheme.
 #[inline(always)]
-pub fn adapt<'a, V: Vector>(
+pub fn complete_frame<'a, V: Vector>(
     frame: &mut Frame<'a, V>,
     columns: &TurbulenceColumns<'a, V>,
     work: &mut Work<'a, V>,
@@ -57,12 +59,50 @@ pub fn adapt<'a, V: Vector>(
             (air.p_full, air.p_full, &air.z_full[1..]);
         (frame.p_turbulent, frame.frozen) = (p_turbulent, frozen);
         frame.parcel_level = Some(top_of_surface_layer(air.p_full, cells.p_surface));
-        (frame.cold_ground, frame.remembers_heights, frame.velocity_is_length) = (true, true, true);
-        (frame.humidity_weight, frame.has_freezing_slope) = (constants.epsilon(), true);
-        (frame.diffuses_heating, frame.height_feels_cloud) = (false, true);
+        (frame.humidity_weight, frame.enthalpy) =
+            (constants.epsilon(), Enthalpy::new(constants, false));
         frame.richardson_error = [1e-3, 0.0];
         frame.surplus_limits = Some([-6.0, 4.0]);
     });
+}
+
+/// The heights (m) of the boundary layer and of the parcel are those of the state, once it has any.
+#[inline(always)]
+pub fn heights<V: Vector>(columns: &TurbulenceColumns<V>, diagnosed: Lane<V>) -> [Lane<V>; 2] {
+    let height = level_or(columns.state.pbl_height, 0, columns.zero());
+    let height = height.gt(0.0).select(height, diagnosed);
+    let top = level_or(columns.state.parcel_top, 0, columns.zero());
+    [height, top.gt(0.0).select(top, height)]
+}
+
+/// The bulk Richardson number keeps the latent heat, so a cloud lowers its own ceiling.
+#[inline(always)]
+pub fn condensate_in_height<'a, V: Vector>(_: &TurbulenceColumns<'a, V>) -> &'a [Lane<V>] {
+    &[]
+}
+
+/// The lowest temperature is moved to the ground without warming.
+#[inline(always)]
+pub fn heat_at_ground<V: Vector>(frame: &Frame<V>, lowest_heat: Lane<V>) -> Lane<V> {
+    lowest_heat * frame.exner[frame.exner.len() - 1]
+}
+
+/// Saturation's slope includes that from `freezing`, which jumps at two temperatures.
+#[inline(always)]
+pub fn saturation_slope<V: Vector>(at_fixed_phase: Lane<V>, freezing: Lane<V>) -> Lane<V> {
+    at_fixed_phase + freezing
+}
+
+/// The cumulus `velocity` is added to lengths as if it were one.
+#[inline(always)]
+pub fn cumulus_length<V: Vector>(velocity: Lane<V>, _stability: Lane<V>) -> Lane<V> {
+    velocity
+}
+
+/// The heating is added after the diffusion, so a storm's piles up in the lowest layer.
+#[inline(always)]
+pub fn diffused_heating<V: Vector>(heating: Lane<V>) -> Lane<V> {
+    heating.constant(0.0)
 }
 
 /// The highest level but the first that lies in the surface layer, or else the lowest.

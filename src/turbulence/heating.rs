@@ -108,13 +108,15 @@ fn add_approximation<V: Vector>(
     let mut work = work.lend();
     let (sheared, local) = (work.layers(), cells.wind_at_scalars(local, &mut work));
     sheared.fill(columns.zero());
-    for k in 0..if columns.parameters.heating == Heating::Diffusivities { lowest } else { 0 } {
-        let per_spacing = columns.constants.gravity * mixing.flow.density[k]
-            / (cells.p_wind[k + 1] - cells.p_wind[k]);
-        for component in components {
-            let jump =
-                component.after(k, [columns.dt; 2]) - component.after(k + 1, [columns.dt; 2]);
-            sheared[k] += k_m[k] * (jump * per_spacing).squared();
+    if columns.parameters.heating == Heating::Diffusivities {
+        for k in 0..lowest {
+            let per_spacing = columns.constants.gravity * mixing.flow.density[k]
+                / (cells.p_wind[k + 1] - cells.p_wind[k]);
+            for component in components {
+                let jump =
+                    component.after(k, [columns.dt; 2]) - component.after(k + 1, [columns.dt; 2]);
+                sheared[k] += k_m[k] * (jump * per_spacing).squared();
+            }
         }
     }
     let mut value = columns.zero();

@@ -3,6 +3,7 @@
 use super::TurbulenceColumns;
 use super::flow::latent_warming;
 use super::frame::Frame;
+use super::parameters::by_scheme;
 use crate::column::profile::level_or;
 use crate::simd::{Lane, Mask, Vector, outlined};
 
@@ -28,7 +29,7 @@ pub fn diagnose<V: Vector>(columns: &TurbulenceColumns<V>, frame: &Frame<V>) -> 
             t_screen * (1.0 + frame.humidity_weight * level_or(fluxes.q_2m, 0, air.q[lowest]));
         let stirring = (100.0 * fluxes.ustar[0].squared()).max(1e-12);
 
-        let condensate = if frame.height_feels_cloud { &[] } else { columns.state.qc };
+        let condensate = by_scheme!(frame.scheme, condensate_in_height(columns));
         let (mut height, mut previous) = (columns.zero() + screen, columns.zero());
         let mut searching = Mask::uniform(height, true);
         for k in (0..=lowest).rev() {

@@ -6,6 +6,7 @@
 //! Energy, lengths and diffusivities sit at the bases of the layers; the last base is the ground.
 
 mod cloud;
+mod conservative;
 mod cumulus;
 mod drain;
 mod energy;
@@ -29,7 +30,7 @@ pub mod wind;
 use crate::column::air::Air;
 use crate::column::constants::Constants;
 use crate::column::ground::{Fluxes, Ground, Prescribed};
-use crate::column::profile::{Work, level_or};
+use crate::column::profile::Work;
 use crate::column::similarity::{Stable, Unstable};
 use crate::column::tendencies::Tendencies;
 use crate::simd::{Lane, Vector, outlined};
@@ -39,7 +40,7 @@ use fields::{
 };
 use flow::MeanState;
 use frame::Frame;
-use parameters::Parameters;
+use parameters::{Parameters, by_scheme};
 use stability::Functions;
 
 /// The most scratch profiles that a step takes.
@@ -128,24 +129,12 @@ impl<'a, V: Vector> Mixing<'a, V> {
         work: &mut Work<'a, V>,
     ) -> Self {
         outlined!(columns.zero(), {
-            let (zero, old) = (columns.zero(), &columns.state);
             let frame = Frame::new(columns, work);
             let flow = MeanState::new(columns, &frame, out.details.richardson, work);
             let richardson = &*out.details.richardson;
 
             let diagnosed = height::diagnose(columns, &frame);
-            let remembered = level_or(old.pbl_height, 0, zero);
-            let height = if frame.remembers_heights {
-                remembered.gt(0.0).select(remembered, diagnosed)
-            } else {
-                diagnosed
-            };
-            let mut top = level_or(old.parcel_top, 0, zero);
-            top = if frame.remembers_heights || columns.parameters.cumulus {
-                top.gt(0.0).select(top, height)
-            } else {
-                height
-            };
+            let [height, mut top] = by_scheme!(frame.scheme, heights(columns, diagnosed));
             let mut cumulus = None;
             if columns.parameters.cumulus {
                 top = cumulus.insert(Cumulus::new(columns, &frame, top, work)).top;

@@ -146,3 +146,14 @@ impl Parameters {
         cumulus: false,
     };
 }
+
+/// Calls the function of this name in the `$scheme`'s own file.
+macro_rules! by_scheme {
+    ($scheme:expr, $function:ident($($argument:expr),* $(,)?)) => {
+        match $scheme {
+            $crate::turbulence::parameters::Scheme::Conservative => $crate::turbulence::conservative::$function($($argument),*),
+            $crate::turbulence::parameters::Scheme::Gem => $crate::turbulence::gem::$function($($argument),*),
+        }
+    };
+}
+pub(super) use by_scheme;

@@ -2,7 +2,7 @@
 
 use super::fields::TracerTendencies;
 use super::flow::ice_fraction;
-use super::parameters::Scheme;
+use super::parameters::{Scheme, by_scheme};
 use super::{Mixing, Results, TurbulenceColumns, drain, transport};
 use crate::column::diffusion::{self, Diffused};
 use crate::column::enthalpy::Phases;
@@ -48,11 +48,8 @@ pub fn diffuse<'a, V: Vector>(
         );
         for k in 0..mass.len() {
             per_mass[k] = 1.0 / mass[k];
-            let warming = if frame.diffuses_heating {
-                heating[k] * (1.0 / constants.dry_heat_capacity)
-            } else {
-                zero
-            };
+            let warming = by_scheme!(frame.scheme, diffused_heating(heating[k]))
+                * (1.0 / constants.dry_heat_capacity);
             heat_change[k] = mass[k] * (level_or(forcing.prior_dtdt, k, zero) + warming);
             water_change[k] = mass[k] * level_or(forcing.prior_dqdt, k, zero);
             if !forcing.prior_dtdt.is_empty() && !frame.exner.is_empty() {
@@ -152,9 +149,11 @@ fn limit_drain<V: Vector>(
         #[inline(always)]
         |k| mass[k] * ((values[k] - floor) * (1.0 / dt) + level_or(prior, k, zero)).max(0.0),
     );
-    for k in 0..if is_cut.any() { levels } else { 0 } {
-        let gain = (flux[k + 1] - asked[k + 1]) - (flux[k] - asked[k]);
-        change[k] = is_cut.select(change[k] + gain / mass[k], change[k]);
+    if is_cut.any() {
+        for k in 0..levels {
+            let gain = (flux[k + 1] - asked[k + 1]) - (flux[k] - asked[k]);
+            change[k] = is_cut.select(change[k] + gain / mass[k], change[k]);
+        }
     }
 }
 
@@ -199,9 +198,11 @@ fn diffuse_tracers<V: Vector>(
             tendency[k] = (flux[k + 1] - flux[k]) * per_mass[k];
         }
         // A flux that passes through a drained layer rounds more coarsely than what is left in it.
-        for k in 0..if is_cut.any() { levels } else { 0 } {
-            let least = values[k].max(0.0) * (-removable::<V>() / dt);
-            tendency[k] = is_cut.select(tendency[k].max(least), tendency[k]);
+        if is_cut.any() {
+            for k in 0..levels {
+                let least = values[k].max(0.0) * (-removable::<V>() / dt);
+                tendency[k] = is_cut.select(tendency[k].max(least), tendency[k]);
+            }
         }
         out.applied_tracer_flux[index] = flux[levels];
     }

@@ -1,10 +1,9 @@
 //! Input files, as one collection of variables.
 
 use anyhow::{Result, bail};
-use foehn::{LevelOrder, Need, Settings, Variable};
 
 use super::grid::{Dimension, Grid};
-use super::{Fields, Number, label, names};
+use super::{label, names};
 
 /// Files with their names. A variable comes from the last file that has it.
 pub struct Dataset<'a> {

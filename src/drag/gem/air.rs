@@ -38,50 +38,51 @@ impl<'a, V: Vector> Sounding<'a, V> {
         let (frequency, smooth) = (work.layers(), work.layers());
         let per_surface = 1.0 / cells.p_surface;
         let (t, p) = (&air.t[..levels], &cells.p_wind[..levels]);
-        // `z` holds each gap's contrast, and then its depth, until it is needed for itself.
+        let mut work = work.lend();
+        let (contrast, height_gain, weight) = (work.layers(), work.layers(), work.layers());
         for k in 0..levels {
             let below = if k + 1 < levels { p[k + 1] } else { cells.p_surface };
-            (sigma[k], z[k]) = (p[k] * per_surface, (below - p[k]) / (below + p[k]));
+            (sigma[k], contrast[k]) = (p[k] * per_surface, (below - p[k]) / (below + p[k]));
         }
         sigma[levels] = per_surface.constant(1.0);
 
         // Θ sits halfway down each gap. Times σ^κ of a wind level, it is T_v times a ratio near 1.
-        let (gaps, per_gravity) =
+        //     N² = g²/(R T²) σ^κ max(−σ ∂Θ/∂σ, 5 K),    Δz = (R/g) T_v Δln σ
+        let (gaps, scale_height_per_kelvin) =
             (AboutMean::new(exponent), constants.dry_gas_constant / constants.gravity);
-        let scale = constants.gravity / per_gravity;
-        let [_, descent, mut depth] = gaps.of(z[0]);
+        let scale = constants.gravity / scale_height_per_kelvin;
+        let [_, descent, mut depth] = gaps.of(contrast[0]);
         let mut above = air.virtual_temperature(0, delta);
         let mut warmed = above * descent;
-        z[0] = per_gravity * above * depth;
+        height_gain[0] = scale_height_per_kelvin * above * depth;
         for k in 1..levels {
-            let (virtual_t, [ascent, descent, next]) =
-                (air.virtual_temperature(k, delta), gaps.of(z[k]));
+            let (virtual_t, [ascent, descent, next_depth]) =
+                (air.virtual_temperature(k, delta), gaps.of(contrast[k]));
             let thickness = 0.5 * (sigma[k + 1] - sigma[k - 1]);
-            let mut gradient =
-                sigma[k] * ((above - virtual_t) + virtual_t.mul_add(-ascent, warmed));
-            let weak = gradient.lt(LEAST_GRADIENT * thickness);
+            let mut rise = sigma[k] * ((above - virtual_t) + virtual_t.mul_add(-ascent, warmed));
+            let weak = rise.lt(LEAST_GRADIENT * thickness);
             if weak.any() {
                 let least = LEAST_GRADIENT * thickness * sigma[k].pow(exponent);
-                gradient = weak.select(gradient.max(least), gradient);
+                rise = weak.select(rise.max(least), rise);
             }
-            let (inertia, span) = (thickness * t[k].squared(), depth + MEMORY);
-            let shared = 1.0 / (inertia * span);
-            frequency[k] = (scale * gradient * span * shared).sqrt();
-            smooth[k] = depth * inertia * shared;
-            z[k] = per_gravity * virtual_t * next;
-            (above, warmed, depth) = (virtual_t, virtual_t * descent, next);
+            let [per_inertia, per_span] =
+                Lane::reciprocals([thickness * t[k].squared(), depth + MEMORY]);
+            frequency[k] = (scale * rise * per_inertia).sqrt();
+            weight[k] = depth * per_span;
+            height_gain[k] = scale_height_per_kelvin * virtual_t * next_depth;
+            (above, warmed, depth) = (virtual_t, virtual_t * descent, next_depth);
         }
 
-        // So far `smooth` holds each level's weight in the running mean.
+        // Ñ moves towards N by the weight Δln σ/(Δln σ + 0.2).
         let mut mean = frequency[1];
         (frequency[0], smooth[0]) = (mean, mean);
         for k in 1..levels {
-            mean = mean.towards(frequency[k], smooth[k]);
+            mean = mean.towards(frequency[k], weight[k]);
             smooth[k] = mean;
         }
         let mut height = mean.constant(0.0);
-        for z in z.iter_mut().rev() {
-            height += *z;
+        for (z, &gain) in z.iter_mut().zip(&*height_gain).rev() {
+            height += gain;
             *z = height;
         }
         let p_surface = cells.p_surface;

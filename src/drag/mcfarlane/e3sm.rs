@@ -36,7 +36,12 @@ impl<V: Vector> Passage<V> {
 
 impl<V: Vector> Column<'_, V> {
     /// Carries the stress up from the source's top layer. It saturates, and it decays by Newtonian
-    /// damping and by the diffusion that the waves cause.
+    /// damping γ and by the diffusivity K that the waves cause:
+    ///
+    /// ```text
+    /// τ ≤ S = k F_c² ρ |U|³/(2N),        ∂ln τ/∂z = −N (γ + N² K/U²)/(k U²)
+    /// K = (τ/S) (U/N)² (k F_c² g U²/(R N T) − γ), and at least 0.05 m² s⁻¹
+    /// ```
     #[inline(always)]
     pub(super) fn propagate(
         &self,
@@ -67,12 +72,11 @@ impl<V: Vector> Column<'_, V> {
                     if k == 0 { (0, self.top_frequency) } else { (k - 1, frequencies[k]) };
                 let (speed, mean_t) = (0.5 * (wind[k] + wind[above]), 0.5 * (t[k] + t[above]));
                 let square = speed.squared().max(LEAST_SQUARED_WIND);
-                let shared = 1.0 / (frequency * mean_t * square);
-                let (per_frequency, per_square) =
-                    (shared * mean_t * square, shared * mean_t * frequency);
+                let [per_frequency, per_t, per_square] =
+                    Lane::reciprocals([frequency, mean_t, square]);
 
                 // k F_c² Û²/(N T), which both the saturation stress and the diffusivity hold.
-                let reach = efficiency * speed.squared() * (shared * square);
+                let reach = efficiency * speed.squared() * (per_frequency * per_t);
                 let saturated = 0.5 / gas_constant * reach * p_half[k] * speed.abs();
                 let saturated =
                     saturated.only((speed * speed_below).gt(0.0) & saturated.gt(NO_STRESS));
@@ -98,13 +102,11 @@ impl<V: Vector> Column<'_, V> {
             }
         };
 
-        // Each passage is worked out a turn ahead, while the stress is still in the one under it.
-        let (mut passage, mut carried) = (passage_over(lowest), launch.stress);
+        let mut carried = launch.stress;
         let mut distance = source_top - (self.levels - lowest);
         for k in (0..=lowest).rev() {
-            let next = passage_over(k.saturating_sub(1));
-            carried = distance.lt(0.0).select(passage.leaving(carried), carried);
-            (stress[k], passage, distance) = (carried, next, distance - 1.0);
+            carried = distance.lt(0.0).select(passage_over(k).leaving(carried), carried);
+            (stress[k], distance) = (carried, distance - 1.0);
             if !carried.gt(0.0).any() {
                 return stress[..k].fill(carried);
             }
@@ -133,16 +135,17 @@ impl<V: Vector> Column<'_, V> {
         let (mut above, mut upper_frequency) = (stress[0], self.top_frequency);
         stress[0] *= efficiency;
         let per_gravity = 1.0 / constants.gravity;
+        // |a| = min(Δτ/mass, k F_c² g |U|³/(2 R T N), a share of |U|/Δt, the cap)
         for k in 0..levels {
             let mass = (p_half[k + 1] - p_half[k]) * per_gravity;
             let (speed, offered) = (wind[k].abs(), stress[k + 1]);
             let inertia = t[k] * (0.5 * (upper_frequency + frequency[k + 1]));
-            let shared = 1.0 / (inertia * mass);
-            let mut most = (saturation * speed.cubed() * (shared * mass)).min(cap);
+            let [per_inertia, per_mass] = Lane::reciprocals([inertia, mass]);
+            let mut most = (saturation * speed.cubed() * per_inertia).min(cap);
             if dt > 0.0 {
                 most = most.min(speed * share);
             }
-            let deceleration = ((offered - above) * (shared * inertia)).min(most).copysign(wind[k]);
+            let deceleration = ((offered - above) * per_mass).min(most).copysign(wind[k]);
             (dudt[k], dvdt[k]) = (x * deceleration, y * deceleration);
             (above, upper_frequency) = (offered.min(most.mul_add(mass, above)), frequency[k + 1]);
             stress[k + 1] = efficiency * above;

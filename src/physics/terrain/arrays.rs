@@ -94,9 +94,11 @@ impl<'a, T: Precision> InMemory<'a, T> {
     }
 
     fn copy(&self, field: Input<T>, row: usize, values: &mut [f64]) {
-        for (column, value) in values.iter_mut().enumerate().filter(|_| field.is_present()) {
-            let [column, level] = self.flipped([column, row]);
-            *value = field.get(column, level, 0).into();
+        if field.is_present() {
+            for (column, value) in values.iter_mut().enumerate() {
+                let [column, level] = self.flipped([column, row]);
+                *value = field.get(column, level, 0).into();
+            }
         }
     }
 }
@@ -160,17 +162,19 @@ pub fn terrain_statistics<'a, T: Precision>(
         }
     });
     outcome?;
-    for index in (0..block.columns).filter(|_| cells.z0m_vegetation.is_present()) {
-        let value = cells.z0m_vegetation.get(index, 0, 0).into();
-        if !vegetation.accepted().contains(&value) {
-            let column = Some(block.first_column.saturating_add(index as i64));
-            return Err(Error::Value {
-                argument: vegetation.name,
-                column,
-                level: None,
-                value,
-                expected: "0 to 100 m".to_owned(),
-            });
+    if cells.z0m_vegetation.is_present() {
+        for index in 0..block.columns {
+            let value = cells.z0m_vegetation.get(index, 0, 0).into();
+            if !vegetation.accepted().contains(&value) {
+                let column = Some(block.first_column.saturating_add(index as i64));
+                return Err(Error::Value {
+                    argument: vegetation.name,
+                    column,
+                    level: None,
+                    value,
+                    expected: "0 to 100 m".to_owned(),
+                });
+            }
         }
     }
 

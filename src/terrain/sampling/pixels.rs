@@ -129,71 +129,73 @@ impl Pixels {
         let (mut margins, neighbours) = ([0; 3], isize::from(sloped));
         let middle = [&cell.patch.columns, &cell.patch.rows]
             .map(|range| 0.5 * (range.start + range.end - 1) as f64);
-        for next in (patch.rows.start - neighbours..patch.rows.end + neighbours)
-            .filter(|_| width > 0 && !patch.rows.is_empty())
-        {
-            self.lines.rotate_left(1);
-            margins.rotate_left(1);
-            margins[2] =
-                if sloped && patch.rows.contains(&next) { zonal_span(raster, next) } else { 0 };
-            self.lines[2].resize(width + 2 * margins[2], 0.0);
-            raster.line(
-                (next, patch.columns.start - margins[2] as isize),
-                &mut self.lines[2],
-                &mut *read,
-            );
-            let (row, own) = (next - neighbours, 2 - neighbours as usize);
-            if row < patch.rows.start {
-                continue;
-            }
+        if width > 0 && !patch.rows.is_empty() {
+            for next in patch.rows.start - neighbours..patch.rows.end + neighbours {
+                self.lines.rotate_left(1);
+                margins.rotate_left(1);
+                margins[2] =
+                    if sloped && patch.rows.contains(&next) { zonal_span(raster, next) } else { 0 };
+                self.lines[2].resize(width + 2 * margins[2], 0.0);
+                raster.line(
+                    (next, patch.columns.start - margins[2] as isize),
+                    &mut self.lines[2],
+                    &mut *read,
+                );
+                let (row, own) = (next - neighbours, 2 - neighbours as usize);
+                if row < patch.rows.start {
+                    continue;
+                }
 
-            let (latitude, weight, span) =
-                (raster.latitude.at(row), raster.pixel_area(row), margins[own]);
-            let spacing = [raster.longitude.step * latitude.cos(), raster.latitude.step]
-                .map(|side| side * EARTH_RADIUS);
-            let has_slopes = sloped && latitude.abs() < FRAC_PI_2 - 0.1 * raster.latitude.step;
-            let per_run = [0.5 / (span as f64 * spacing[0]), 0.5 / spacing[1]];
-            let parallel = (latitude + 0.7 * NUDGE).min(FRAC_PI_2 - NUDGE).sin_cos();
-            let ([below, _, above], line) = (&self.lines, &self.lines[own]);
-            for (at, column) in patch.columns.clone().enumerate() {
-                let axes = (!is_aligned).then(|| Point::axes(self.meridians[at], parallel));
-                if !all && axes.is_some_and(|axes| !cell.outline.contains(axes[2])) {
-                    continue;
+                let (latitude, weight, span) =
+                    (raster.latitude.at(row), raster.pixel_area(row), margins[own]);
+                let spacing = [raster.longitude.step * latitude.cos(), raster.latitude.step]
+                    .map(|side| side * EARTH_RADIUS);
+                let has_slopes = sloped && latitude.abs() < FRAC_PI_2 - 0.1 * raster.latitude.step;
+                let per_run = [0.5 / (span as f64 * spacing[0]), 0.5 / spacing[1]];
+                let parallel = (latitude + 0.7 * NUDGE).min(FRAC_PI_2 - NUDGE).sin_cos();
+                let ([below, _, above], line) = (&self.lines, &self.lines[own]);
+                for (at, column) in patch.columns.clone().enumerate() {
+                    let axes = (!is_aligned).then(|| Point::axes(self.meridians[at], parallel));
+                    if !all && axes.is_some_and(|axes| !cell.outline.contains(axes[2])) {
+                        continue;
+                    }
+                    self.extent = (self.extent.0 + weight, self.extent.1 + 1);
+                    let height = line[at + span];
+                    if height.is_nan() {
+                        continue;
+                    }
+                    let mut slope = [f64::NAN; 2];
+                    if has_slopes {
+                        let rises = [
+                            line[at + 2 * span] - line[at],
+                            above[at + margins[2]] - below[at + margins[0]],
+                        ];
+                        slope = [rises[0] * per_run[0], rises[1] * per_run[1]];
+                    }
+                    let (offset, share) = if let Some([east, north, up]) = axes {
+                        let uphill = east * slope[0] + north * slope[1];
+                        slope = [uphill.dot(cell.axes[0]), uphill.dot(cell.axes[1])];
+                        let offset = [
+                            up.dot(cell.axes[0]) * EARTH_RADIUS,
+                            up.dot(cell.axes[1]) * EARTH_RADIUS,
+                        ];
+                        (offset, [offset[0] / cell.sides[0], offset[1] / cell.sides[1]])
+                    } else {
+                        let steps = [column as f64 - middle[0], row as f64 - middle[1]];
+                        (
+                            [steps[0] * spacing[0], steps[1] * spacing[1]],
+                            [steps[0] * self.grain[0], steps[1] * self.grain[1]],
+                        )
+                    };
+                    self.list.push(Pixel {
+                        weight,
+                        height,
+                        offset,
+                        share,
+                        slope,
+                        index: [column, row],
+                    });
                 }
-                self.extent = (self.extent.0 + weight, self.extent.1 + 1);
-                let height = line[at + span];
-                if height.is_nan() {
-                    continue;
-                }
-                let mut slope = [f64::NAN; 2];
-                if has_slopes {
-                    let rises = [
-                        line[at + 2 * span] - line[at],
-                        above[at + margins[2]] - below[at + margins[0]],
-                    ];
-                    slope = [rises[0] * per_run[0], rises[1] * per_run[1]];
-                }
-                let (offset, share) = if let Some([east, north, up]) = axes {
-                    let uphill = east * slope[0] + north * slope[1];
-                    slope = [uphill.dot(cell.axes[0]), uphill.dot(cell.axes[1])];
-                    let offset =
-                        [up.dot(cell.axes[0]) * EARTH_RADIUS, up.dot(cell.axes[1]) * EARTH_RADIUS];
-                    (offset, [offset[0] / cell.sides[0], offset[1] / cell.sides[1]])
-                } else {
-                    let steps = [column as f64 - middle[0], row as f64 - middle[1]];
-                    (
-                        [steps[0] * spacing[0], steps[1] * spacing[1]],
-                        [steps[0] * self.grain[0], steps[1] * self.grain[1]],
-                    )
-                };
-                self.list.push(Pixel {
-                    weight,
-                    height,
-                    offset,
-                    share,
-                    slope,
-                    index: [column, row],
-                });
             }
         }
     }

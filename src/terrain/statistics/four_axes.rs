@@ -65,15 +65,23 @@ pub fn write(pixels: &Pixels, moments: &Moments, record: &mut Record) {
     let per_grain = [1.0 / across, 1.0 / up, 1.0 / (across + up)];
     let positive = |distance: f64, axis: usize| (0.5 + distance * per_grain[axis]).clamp(0.0, 1.0);
     let mut tally = Tally::default();
-    for pixel in pixels.list.iter().filter(|_| moments.stddev > 0.0) {
-        let [x, y] = pixel.share;
-        let upstream = [positive(-x, 0), positive(-y, 1), positive(-x - y, 2), positive(y - x, 2)];
-        let [west, south, ..] = upstream;
-        let diagonal = west * south + (1.0 - west) * (1.0 - south);
-        let central =
-            [positive(0.25 - y.abs(), 1), positive(0.25 - x.abs(), 0), diagonal, 1.0 - diagonal];
-        let regions = Regions { upstream, downstream: upstream.map(|share| 1.0 - share), central };
-        tally.add(pixel.weight, pixel.height > moments.mean + LEVEL, regions);
+    if moments.stddev > 0.0 {
+        for pixel in &pixels.list {
+            let [x, y] = pixel.share;
+            let upstream =
+                [positive(-x, 0), positive(-y, 1), positive(-x - y, 2), positive(y - x, 2)];
+            let [west, south, ..] = upstream;
+            let diagonal = west * south + (1.0 - west) * (1.0 - south);
+            let central = [
+                positive(0.25 - y.abs(), 1),
+                positive(0.25 - x.abs(), 0),
+                diagonal,
+                1.0 - diagonal,
+            ];
+            let regions =
+                Regions { upstream, downstream: upstream.map(|share| 1.0 - share), central };
+            tally.add(pixel.weight, pixel.height > moments.mean + LEVEL, regions);
+        }
     }
     tally.write(moments, record);
 }

@@ -13,12 +13,10 @@ use super::parameters::Length;
 use super::stability::Functions;
 use crate::column::profile::{Work, level_or};
 use crate::simd::{Lane, Mask, Vector, outlined};
+use crate::turbulence::parameters::by_scheme;
 
 /// The least length (m).
 const SHORTEST: f64 = 1e-6;
-
-/// The least N² (s⁻²) that stops a cumulus eddy.
-const CUMULUS_STABILITY: f64 = 1e-4;
 
 /// What the lengths depend on.
 pub struct Scales<'a, V: Vector> {
@@ -97,13 +95,11 @@ impl<V: Vector> Scales<'_, V> {
     #[inline(always)]
     fn with_cumulus(&self, length: Lane<V>, k: usize) -> Lane<V> {
         let Some(cumulus) = self.cumulus else { return length };
-        let mut reach = cumulus.velocities[1][k];
-        if !reach.gt(0.0).any() {
+        let velocity = cumulus.velocities[1][k];
+        if !velocity.gt(0.0).any() {
             return length;
         }
-        if !self.frame.velocity_is_length {
-            reach = reach / self.flow.stability[k].max(CUMULUS_STABILITY).sqrt();
-        }
+        let reach = by_scheme!(self.frame.scheme, cumulus_length(velocity, self.flow.stability[k]));
         reach.gt(0.0).select((length.cubed() + reach.cubed()).cbrt(), length)
     }
 }

@@ -71,20 +71,15 @@ impl<'a, V: Vector> Layers<'a, V> {
             let per_gas_constant = 1.0 / constants.dry_gas_constant;
             density[0] = p[0] * per_gas_constant / air.virtual_temperature(0, delta);
             stability[0] = p[0].constant(0.0);
-            // Two short loops overlap their divisions better than one long one. Between them `stability`
-            // holds the contrast of the pressures.
-            for k in 1..count {
-                let (t, p_sum) = (air.virtual_temperature(k, delta), p[k] + p[k - 1]);
-                let shared = 1.0 / (t * p_sum);
-                density[k] = p[k] * per_gas_constant * p_sum * shared;
-                stability[k] = (p[k] - p[k - 1]) * t * shared;
-            }
+            // With c(x) = Δx/Σx the contrast across a gap, and Π the Exner function:
+            //     ρ = p/(R T_v),    N² = 2g c(θ)/Δz,    c(θ) = (c(T_v) + c(Π))/(1 + c(T_v) c(Π))
             let mut above = air.virtual_temperature(0, delta);
             for k in 1..count {
-                // The contrast of θ, from those of temperature and of the Exner function.
                 let t = air.virtual_temperature(k, delta);
+                let [per_t, per_sum] = Lane::reciprocals([t, p[k] + p[k - 1]]);
+                density[k] = p[k] * per_gas_constant * per_t;
                 let contrast = match given_exner.is_empty() {
-                    true => exner.of(stability[k]),
+                    true => exner.of((p[k] - p[k - 1]) * per_sum),
                     false => {
                         (given_exner[k] - given_exner[k - 1])
                             / (given_exner[k] + given_exner[k - 1])

@@ -130,9 +130,11 @@ impl<V: Vector> Phase<'_, V> {
         let (air, heading) = (self.air, self.flow.heading);
         let Stratification { density, frequency, .. } = self.stratification;
         let wind = (air.u[k] * heading.0 + air.v[k] * heading.1).abs().max(self.least_wind);
-        let shared = 1.0 / (self.gravity * wind * density[k] * density[k + 1]);
-        let above = frequency[k] * density[k + 1] * shared;
-        let below = frequency[k + 1] * density[k] * shared;
+        // ∂phase/∂p = N/(g ρ W), at the interfaces above and below.
+        let [per_wind, per_above, per_below] =
+            Lane::reciprocals([self.gravity * wind, density[k], density[k + 1]]);
+        let (above, below) =
+            (frequency[k] * per_above * per_wind, frequency[k + 1] * per_below * per_wind);
         (
             0.5 * (air.p_half[k + 1] - air.p_half[k]) * (above + below),
             (air.p_half[k + 1] - air.p_full[k]) * below,

@@ -25,21 +25,23 @@ pub fn propagate<V: Vector>(
     let mut absorbed = Mask::uniform(carried, false);
     let mut wind_below = launch.along(air.u[levels - 1], air.v[levels - 1]);
     stress[levels] = carried;
+    // τ ≤ k h², with the stiffness k = efficiency ρ N V and the displacement h = A(|V′|/N) V/N.
     for i in (1..levels).rev() {
         let (density, frequency) = (stratification.density[i], stratification.frequency[i]);
         let spacing = air.p_full[i] - air.p_full[i - 1];
-        let shared = 1.0 / (spacing * frequency);
+        let [per_spacing, per_frequency] = Lane::reciprocals([spacing, frequency]);
         let wind_above = launch.along(air.u[i - 1], air.v[i - 1]);
         let change = wind_below - wind_above;
-        let weight = (air.p_half[i] - air.p_full[i - 1]) * (shared * frequency);
+        let weight = (air.p_half[i] - air.p_full[i - 1]) * per_spacing;
         let wind = change.mul_add(weight, wind_above);
         absorbed |= wind.lt(parameters.least_wind) & source.band_bottom.ge(i);
 
         // The floor on the shear is per layer, however thin.
         let wind = wind.max(parameters.least_wind);
         let jump = change.abs().max(parameters.least_wind);
-        let amplitude = saturation.amplitude(columns.constants.gravity * density * jump * shared);
-        let displacement = amplitude * wind * (shared * spacing);
+        let shear = columns.constants.gravity * density * jump * per_spacing;
+        let amplitude = saturation.amplitude(shear * per_frequency);
+        let displacement = amplitude * wind * per_frequency;
         let stiffness = launch.efficiency * density * frequency * wind;
         // Where the stiffness is under its floor, stress drains away without breaking.
         let passed =
