@@ -294,7 +294,7 @@ contains
     real(wp), intent(in), target, optional :: sso_length(:, :) !< (1), for each of 4 axes
     real(wp), intent(in), target, optional :: sso_asymmetry_x(:) !< (1), per column
     real(wp), intent(in), target, optional :: sso_asymmetry_y(:) !< (1), per column
-    real(wp), intent(in), target, optional :: sso_length_all(:, :) !< (1), for each of 180 degrees
+    real(wp), intent(in), target, optional :: sso_length_all(:, :) !< (1), for each of 180 axes
     real(wp), intent(in), target, optional :: grid_angle(:) !< (rad), per column
     real(wp), intent(in), target, optional :: wave_multiplier(:) !< (1), per column
     real(wp), intent(in), target, optional :: block_multiplier(:) !< (1), per column
@@ -458,7 +458,7 @@ contains
     real(wp), intent(in), target, optional :: sso_length(:, :) !< (1), for each of 4 axes
     real(wp), intent(in), target, optional :: sso_asymmetry_x(:) !< (1), per column
     real(wp), intent(in), target, optional :: sso_asymmetry_y(:) !< (1), per column
-    real(wp), intent(in), target, optional :: sso_length_all(:, :) !< (1), for each of 180 degrees
+    real(wp), intent(in), target, optional :: sso_length_all(:, :) !< (1), for each of 180 axes
     real(wp), intent(in), target, optional :: grid_angle(:) !< (rad), per column
     real(wp), intent(in), target, optional :: wave_multiplier(:) !< (1), per column
     real(wp), intent(in), target, optional :: block_multiplier(:) !< (1), per column
@@ -1225,7 +1225,7 @@ contains
     real(wp), intent(in), target, optional :: sso_length(:, :) !< (1), for each of 4 axes
     real(wp), intent(in), target, optional :: sso_asymmetry_x(:) !< (1), per column
     real(wp), intent(in), target, optional :: sso_asymmetry_y(:) !< (1), per column
-    real(wp), intent(in), target, optional :: sso_length_all(:, :) !< (1), for each of 180 degrees
+    real(wp), intent(in), target, optional :: sso_length_all(:, :) !< (1), for each of 180 axes
     real(wp), intent(in), target, optional :: grid_angle(:) !< (rad), per column
     real(wp), intent(in), target, optional :: prior_dudt(:, :) !< (m s-2), per layer
     real(wp), intent(in), target, optional :: prior_dvdt(:, :) !< (m s-2), per layer
@@ -1740,7 +1740,7 @@ contains
     real(wp), intent(inout), target, optional :: sso_length(:, :) !< (1), for each of 4 axes
     real(wp), intent(inout), target, optional :: sso_asymmetry_x(:) !< (1), per column
     real(wp), intent(inout), target, optional :: sso_asymmetry_y(:) !< (1), per column
-    real(wp), intent(inout), target, optional :: sso_length_all(:, :) !< (1), for each of 180 degrees
+    real(wp), intent(inout), target, optional :: sso_length_all(:, :) !< (1), for each of 180 axes
     type(block_struct) :: block
     type(terrain_inputs_struct), target :: inputs
     type(dem_struct), target :: inputs_dem

@@ -184,7 +184,7 @@ typedef struct foehn_terrain_f64 {
     struct foehn_input_f64 sso_asymmetry_x;
     // Asymmetry as a vector, y component (1), per column.
     struct foehn_input_f64 sso_asymmetry_y;
-    // That share of high ground for every direction (1), for each of 180 degrees.
+    // That share of high ground for every direction (1), for each of 180 axes.
     struct foehn_input_f64 sso_length_all;
     // Angle from the x axis of these statistics anticlockwise to that of the wind (rad), per column.
     struct foehn_input_f64 grid_angle;
@@ -278,7 +278,7 @@ typedef struct foehn_drag_inputs_f64 {
     const struct foehn_terrain_f64 *terrain;
     // Per-column factors; all optional.
     const struct foehn_drag_multipliers_f64 *multipliers;
-    // The host's boundary layer, and its part in the implicit solve of the step.
+    // The host's boundary layer, and its part in the implicit solve of foehn_drag_step.
     const struct foehn_coupling_f64 *coupling;
     // The grid cell and its surface, for the schemes that read them.
     const struct foehn_ground_f64 *ground;
@@ -408,7 +408,7 @@ typedef struct foehn_terrain_f32 {
     struct foehn_input_f32 sso_asymmetry_x;
     // Asymmetry as a vector, y component (1), per column.
     struct foehn_input_f32 sso_asymmetry_y;
-    // That share of high ground for every direction (1), for each of 180 degrees.
+    // That share of high ground for every direction (1), for each of 180 axes.
     struct foehn_input_f32 sso_length_all;
     // Angle from the x axis of these statistics anticlockwise to that of the wind (rad), per column.
     struct foehn_input_f32 grid_angle;
@@ -502,7 +502,7 @@ typedef struct foehn_drag_inputs_f32 {
     const struct foehn_terrain_f32 *terrain;
     // Per-column factors; all optional.
     const struct foehn_drag_multipliers_f32 *multipliers;
-    // The host's boundary layer, and its part in the implicit solve of the step.
+    // The host's boundary layer, and its part in the implicit solve of foehn_drag_step.
     const struct foehn_coupling_f32 *coupling;
     // The grid cell and its surface, for the schemes that read them.
     const struct foehn_ground_f32 *ground;
@@ -1773,8 +1773,7 @@ typedef struct foehn_boundaries_f64 {
 typedef struct foehn_budget_inputs_f64 {
     // The size of this struct, from sizeof.
     size_t struct_size;
-    // The air before the step: t, the pressures that give its masses, and the wind and humidity
-    // if they change.
+    // The air before the step: t, the pressures that give its masses, and the wind and humidity if they change.
     const struct foehn_air_f64 *air;
     // The condensed water before the step.
     const struct foehn_condensate_f64 *condensate;
@@ -1900,8 +1899,7 @@ typedef struct foehn_boundaries_f32 {
 typedef struct foehn_budget_inputs_f32 {
     // The size of this struct, from sizeof.
     size_t struct_size;
-    // The air before the step: t, the pressures that give its masses, and the wind and humidity
-    // if they change.
+    // The air before the step: t, the pressures that give its masses, and the wind and humidity if they change.
     const struct foehn_air_f32 *air;
     // The condensed water before the step.
     const struct foehn_condensate_f32 *condensate;
@@ -2027,7 +2025,7 @@ typedef struct foehn_dem_f64 {
     struct foehn_input_f64 height;
     // Longitude of the centre of each column of pixels, evenly spaced (rad), per column.
     struct foehn_input_f64 pixel_longitude;
-    // Latitude of the centre of each row of pixels, evenly spaced, one to a column of this field (rad), per column.
+    // Latitude of the centre of each row of pixels, evenly spaced; a row counts as a column here (rad), per column.
     struct foehn_input_f64 pixel_latitude;
     // At least a half on land (1), per pixel.
     struct foehn_input_f64 land_mask;
@@ -2109,7 +2107,7 @@ typedef struct foehn_terrain_fields_f64 {
     struct foehn_output_f64 sso_asymmetry_x;
     // Asymmetry as a vector, y component (1), per column.
     struct foehn_output_f64 sso_asymmetry_y;
-    // That share of high ground for every direction (1), for each of 180 degrees.
+    // That share of high ground for every direction (1), for each of 180 axes.
     struct foehn_output_f64 sso_length_all;
 } foehn_terrain_fields_f64;
 
@@ -2121,7 +2119,7 @@ typedef struct foehn_dem_f32 {
     struct foehn_input_f32 height;
     // Longitude of the centre of each column of pixels, evenly spaced (rad), per column.
     struct foehn_input_f32 pixel_longitude;
-    // Latitude of the centre of each row of pixels, evenly spaced, one to a column of this field (rad), per column.
+    // Latitude of the centre of each row of pixels, evenly spaced; a row counts as a column here (rad), per column.
     struct foehn_input_f32 pixel_latitude;
     // At least a half on land (1), per pixel.
     struct foehn_input_f32 land_mask;
@@ -2203,7 +2201,7 @@ typedef struct foehn_terrain_fields_f32 {
     struct foehn_output_f32 sso_asymmetry_x;
     // Asymmetry as a vector, y component (1), per column.
     struct foehn_output_f32 sso_asymmetry_y;
-    // That share of high ground for every direction (1), for each of 180 degrees.
+    // That share of high ground for every direction (1), for each of 180 axes.
     struct foehn_output_f32 sso_length_all;
 } foehn_terrain_fields_f32;
 

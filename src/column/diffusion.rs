@@ -13,8 +13,10 @@ pub struct Diffused<'a, V: Vector> {
     pub surface_flux: Lane<V>,
     /// How much it falls as the lowest layer's ψ rises (kg m⁻² s⁻¹); zero for a prescribed flux.
     pub surface_exchange: Lane<V>,
-    /// In: the explicit source of each layer, times its mass. Out: the rate of change d.
-    pub source: &'a mut [Lane<V>],
+    /// The explicit source of each layer, times its mass; empty for none.
+    pub source: &'a [Lane<V>],
+    /// Out: the rate of change d, which includes the source.
+    pub change: &'a mut [Lane<V>],
     /// Out: the flux Φ at interfaces.
     pub flux: &'a mut [Lane<V>],
 }
@@ -71,9 +73,9 @@ pub fn solve<V: Vector, const N: usize>(
 
     for k in (0..lowest).rev() {
         for quantity in &mut quantities {
-            let below = quantity.source[k + 1];
+            let below = quantity.change[k + 1];
             quantity.flux[k + 1] += inherited[k] * below;
-            quantity.source[k] += share[k] * below;
+            quantity.change[k] += share[k] * below;
         }
     }
 }
@@ -83,8 +85,8 @@ impl<V: Vector> Diffused<'_, V> {
     /// link have, and the pivot's inverse.
     #[inline(always)]
     fn eliminate(&mut self, k: usize, explicit: Lane<V>, [held, linked, per_pivot]: [Lane<V>; 3]) {
-        let source = self.source[k] - self.flux[k];
+        let source = level_or(self.source, k, held.constant(0.0)) - self.flux[k];
         self.flux[k + 1] = held * explicit - linked * source;
-        self.source[k] = (source + explicit) * per_pivot;
+        self.change[k] = (source + explicit) * per_pivot;
     }
 }

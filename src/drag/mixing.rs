@@ -67,13 +67,13 @@ impl<V: Vector> Mixer<'_, V> {
 
         let tracers = tracers.chunks(levels).zip(tracer_tendencies.chunks_mut(levels));
         for (values, tendency) in [(&*energy, out.mixing_heating)].into_iter().chain(tracers) {
-            tendency.fill(zero);
             let quantity = Diffused {
                 values,
                 nonlocal: &[],
                 surface_flux: zero,
                 surface_exchange: zero,
-                source: tendency,
+                source: &[],
+                change: tendency,
                 flux,
             };
             diffusion::solve(exchange, self.dt, mass, [quantity], work.lend());

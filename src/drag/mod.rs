@@ -26,7 +26,7 @@ use fields::DragRates;
 use parameters::{Scheme, Wanted};
 
 /// The most scratch profiles that any drag kernel takes.
-pub const PROFILES: usize = 12;
+pub const PROFILES: usize = 14;
 
 /// Fills `rates`, with zeros for the drags that are not `wanted`. Members that hold only zeros with these
 /// settings may be empty.
@@ -39,18 +39,25 @@ pub fn rates<V: Vector>(
     wanted: Wanted,
     whole_profiles: bool,
     rates: &mut DragRates<&mut [Lane<V>]>,
-    work: Work<V>,
+    mut work: Work<V>,
 ) -> usize {
     let (levels, zero) = (columns.air.u.len(), columns.air.u[0].constant(0.0));
     outlined!(zero, {
         rates.blocking_height[0] = zero;
-        let found =
-            if wanted.waves_and_blocking { waves_and_blocking(columns, rates, work) } else { None };
+        let found = if wanted.waves_and_blocking {
+            waves_and_blocking(columns, rates, work.lend())
+        } else {
+            None
+        };
         if found.is_none() {
             rates.clear_waves();
         }
         let unblocked = found.unwrap_or(levels);
-        let smooth = if wanted.form_drag { form::rate(columns, rates.form_rate) } else { levels };
+        let smooth = if wanted.form_drag {
+            form::rate(columns, rates.form_rate, work.lend())
+        } else {
+            levels
+        };
 
         let aloft = if whole_profiles { 0 } else { unblocked.min(smooth) };
         let [explicit, implicit] = match columns.parameters.scheme.blocks_explicitly() {

@@ -119,6 +119,7 @@ impl<V: Vector> Component<'_, V> {
         let turbulent =
             (level_or(self.flux, k + 1, zero) - level_or(self.flux, k, zero)) * layer.per_mass;
         let [wave, block, form] = explicit_at(self.accelerations, k);
+        // û = (u + h (F + a + ΔΦ/m))/(1 + h (β + c))
         let implicit =
             (self.wind[k] + step * (prior + (wave + block + form) + turbulent)) * layer.damping;
         let parts = [
@@ -237,6 +238,7 @@ pub fn turbulent_fluxes<'a, V: Vector>(
         let (zero, mut work) = (surface_exchange.constant(0.0), work.lend());
         let per_gravity = 1.0 / columns.constants.gravity;
         let (capacity, source_u, source_v) = (work.layers(), work.layers(), work.layers());
+        // The equation above, times the mass: m (1 + h (β + c)) d = m (F + a − (β + c) u) + ΔΦ.
         for k in 0..air.u.len() {
             let mass = (air.p_half[k + 1] - air.p_half[k]) * per_gravity;
             let [block_rate, form_rate] = terms.rates_at(k, zero);
@@ -257,6 +259,7 @@ pub fn turbulent_fluxes<'a, V: Vector>(
                 * (level_or(coupling.u_surface, 0, zero) - air.u[lowest]),
             surface_exchange,
             source: source_u,
+            change: work.layers(),
             flux: &mut *flux_u,
         };
         let y = Diffused {
@@ -266,6 +269,7 @@ pub fn turbulent_fluxes<'a, V: Vector>(
                 * (level_or(coupling.v_surface, 0, zero) - air.v[lowest]),
             surface_exchange,
             source: source_v,
+            change: work.layers(),
             flux: &mut *flux_v,
         };
         diffusion::solve(coupling.exchange, step, capacity, [x, y], work);
@@ -328,7 +332,7 @@ pub fn advance<V: Vector>(
             integrals: [zero; 3],
         };
 
-        let heating = &mut out.heating[..if heats { terms.aloft } else { 0 }];
+        let heating = kept_if(heats, &mut out.heating[..terms.aloft]);
         advance_aloft(columns, terms.aloft, [&mut x, &mut y], heating);
         x.split_aloft(terms.aloft);
         y.split_aloft(terms.aloft);

@@ -7,7 +7,7 @@ group! {
     Dem {
         height: Full, "m", "Height above sea level; NaN where there is no data";
         pixel_longitude: Surface, "rad", "Longitude of the centre of each column of pixels, evenly spaced";
-        pixel_latitude: Surface, "rad", "Latitude of the centre of each row of pixels, evenly spaced";
+        pixel_latitude: Surface, "rad", "Latitude of the centre of each row of pixels, evenly spaced; a row counts as a column here";
         land_mask: Full, "1", "At least a half on land";
     }
 }

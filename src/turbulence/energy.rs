@@ -93,6 +93,7 @@ pub fn advance<V: Vector>(
         let ratio = DIFFUSION_CONSTANT
             * parameters.tke_diffusion
             * level_or(columns.multipliers.tke_diffusion_multiplier, 0, zero + 1.0);
+        // ∂√E/∂t = ½ (B − C E),    B = c_K λ (S² − P N²),    C = c_ε/λ_ε
         for k in 0..ground {
             let production = DIFFUSION_CONSTANT * length[k] * (flow.shear[k] - mixing.buoyancy[k]);
             let dissipation = DISSIPATION_CONSTANT / out.details.dissipation_length[k].max(1e-6);
@@ -111,8 +112,7 @@ pub fn advance<V: Vector>(
                 tke[k] += dt * cumulus.production(mixing, k);
             }
             diffusivity[k] = ratio * length[k] * start.velocity[k];
-            (mass[k], change[k]) =
-                ((air.p_full[k + 1] - air.p_full[k]) * (1.0 / constants.gravity), zero);
+            mass[k] = (air.p_full[k + 1] - air.p_full[k]) * (1.0 / constants.gravity);
         }
         diffusivity[ground] = ratio * length[ground] * start.velocity[ground];
 
@@ -129,7 +129,8 @@ pub fn advance<V: Vector>(
             nonlocal: &[],
             surface_flux: exchange[ground] * (tke[ground] - tke[ground - 1]),
             surface_exchange: exchange[ground],
-            source: change,
+            source: &[],
+            change,
             flux,
         };
         diffusion::solve(
@@ -162,6 +163,7 @@ pub fn diffusivities<V: Vector>(mixing: &Mixing<V>, out: &mut Results<V>) {
         out.details.k_m[k] = DIFFUSION_CONSTANT * length[k] * out.state.tke[k].sqrt();
         out.details.k_h[k] = mixing.functions.inv_prandtl[k] * out.details.k_m[k];
     }
+    // λ = κ (z + z₀)/φ_m and K_M = u* λ (1 − z/h), with the φ of Delage (1997) and of Delage and Girard (1992).
     let z = mixing.frame.z_scalar[lowest];
     let zeta = (z * fluxes.inv_obukhov[0]).clamp(-1e15, 1e15);
     let stable = zeta.gt(0.0);

@@ -44,7 +44,7 @@ use parameters::{Parameters, by_scheme};
 use stability::Functions;
 
 /// The most scratch profiles that a step takes.
-pub const PROFILES: usize = 64;
+pub const PROFILES: usize = 66;
 
 /// The fewest levels that a column may have.
 pub const LEAST_LEVELS: usize = 3;

@@ -36,7 +36,8 @@ pub fn diffuse<'a, V: Vector>(
         let [heat_change, water_change, per_mass] = [(); 3].map(|()| work.layers());
         let [heat_flux, water_flux] = [(); 2].map(|()| work.interfaces());
         let mut work = work.lend();
-        let (mass, exchange) = (work.layers(), work.interfaces());
+        let ([mass, heat_source, water_source], exchange) =
+            ([(); 3].map(|()| work.layers()), work.interfaces());
         transport::masses(cells.scalar_edges, constants, mass);
         transport::exchange(
             k_h,
@@ -50,10 +51,10 @@ pub fn diffuse<'a, V: Vector>(
             per_mass[k] = 1.0 / mass[k];
             let warming = by_scheme!(frame.scheme, diffused_heating(heating[k]))
                 * (1.0 / constants.dry_heat_capacity);
-            heat_change[k] = mass[k] * (level_or(forcing.prior_dtdt, k, zero) + warming);
-            water_change[k] = mass[k] * level_or(forcing.prior_dqdt, k, zero);
+            heat_source[k] = mass[k] * (level_or(forcing.prior_dtdt, k, zero) + warming);
+            water_source[k] = mass[k] * level_or(forcing.prior_dqdt, k, zero);
             if !forcing.prior_dtdt.is_empty() && !frame.exner.is_empty() {
-                heat_change[k] = heat_change[k] / frame.exner[k];
+                heat_source[k] = heat_source[k] / frame.exner[k];
             }
         }
 
@@ -92,7 +93,8 @@ pub fn diffuse<'a, V: Vector>(
             nonlocal: nonlocal[0],
             surface_flux: density * frame.surface_fluxes[0],
             surface_exchange: if implicit[0] { link } else { zero },
-            source: heat_change,
+            source: heat_source,
+            change: heat_change,
             flux: heat_flux,
         };
         let water = Diffused {
@@ -100,7 +102,8 @@ pub fn diffuse<'a, V: Vector>(
             nonlocal: nonlocal[1],
             surface_flux: density * frame.surface_fluxes[1],
             surface_exchange: if implicit[1] { link } else { zero },
-            source: water_change,
+            source: water_source,
+            change: water_change,
             flux: water_flux,
         };
         diffusion::solve(exchange, step, mass, [heat, water], work.lend());
@@ -172,14 +175,14 @@ fn diffuse_tracers<V: Vector>(
     let keeps_positive = parameters.scheme == Scheme::Conservative && parameters.positive_tracers;
     let pairs = tracers.tracers.chunks(levels).zip(out.tracer_tendencies.chunks_mut(levels));
     for (index, (values, tendency)) in pairs.enumerate() {
-        tendency.fill(zero);
         let surface_flux = level_or(tracers.tracer_flux, index, zero);
         let tracer = Diffused {
             values,
             nonlocal: &[],
             surface_flux,
             surface_exchange: zero,
-            source: tendency,
+            source: &[],
+            change: tendency,
             flux,
         };
         diffusion::solve(exchange, columns.implicit_step(), mass, [tracer], work.lend());

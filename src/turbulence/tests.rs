@@ -17,7 +17,8 @@ use self::gem_step::{CASES, DT, assert_matches, read, settings};
 use self::probe::{Kernel, probe};
 use crate::column::similarity::{Stable, Unstable};
 
-const TOLERANCE: f64 = 1e-5;
+/// The rounding of the stored reference.
+const TOLERANCE: f64 = 6e-8;
 
 /// The settings that leave a length as its formula gives it, at every level.
 const BARE: [(&str, &str); 5] = [
@@ -57,7 +58,7 @@ fn assert_components(path: &Path) {
         &file["ri_flux"],
         TOLERANCE,
     );
-    assert_matches("h", &found["pbl_height"], &file["h"], 1e-3);
+    assert_matches("h", &found["pbl_height"], &file["h"], 5e-5);
 
     let still = probe(&settings(&[("tke_diffusion", "0")]), &inputs, Kernel::Step);
     assert_matches("tke_star", &aloft(&still["tke"]), &aloft(&file["tke_star"]), TOLERANCE);
@@ -126,7 +127,8 @@ fn assert_unstaggered_diffusion(inputs: &Fields, file: &Fields, step: &Fields) {
         .with("kinematic", extra)
         .with("surface_exchange", exchange);
     let found = probe(&settings(&[]), &given, Kernel::Diffusion);
-    assert_matches("unstaggered_dthdt", &found["change"], &file["unstaggered_dthdt"], TOLERANCE);
+    // Here the inputs are rounded too.
+    assert_matches("unstaggered_dthdt", &found["change"], &file["unstaggered_dthdt"], 2e-7);
 }
 
 #[test]

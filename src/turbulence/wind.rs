@@ -60,11 +60,11 @@ impl<'a, V: Vector> Momentum<'a, V> {
         let (flux_u, flux_v) = (work.interfaces(), work.interfaces());
         let (columns, mut work) = (mixing.columns, work.lend());
         let (air, forcing, zero) = (&columns.air, &columns.forcing, columns.zero());
-        let (mass, levels) = (work.layers(), air.u.len());
+        let ([mass, source_u, source_v], levels) = ([(); 3].map(|()| work.layers()), air.u.len());
         transport::masses(mixing.frame.cells.wind_edges, columns.constants, mass);
         for k in 0..levels {
-            out.dudt[k] = mass[k] * level_or(forcing.prior_dudt, k, zero);
-            out.dvdt[k] = mass[k] * level_or(forcing.prior_dvdt, k, zero);
+            source_u[k] = mass[k] * level_or(forcing.prior_dudt, k, zero);
+            source_v[k] = mass[k] * level_or(forcing.prior_dvdt, k, zero);
         }
         let surface_exchange = self.exchange[levels];
         let (drag_u, drag_v) =
@@ -75,7 +75,8 @@ impl<'a, V: Vector> Momentum<'a, V> {
                 nonlocal: self.nonlocal[0],
                 surface_flux: drag_u,
                 surface_exchange,
-                source: out.dudt,
+                source: source_u,
+                change: out.dudt,
                 flux: flux_u,
             },
             Diffused {
@@ -83,11 +84,13 @@ impl<'a, V: Vector> Momentum<'a, V> {
                 nonlocal: self.nonlocal[1],
                 surface_flux: drag_v,
                 surface_exchange,
-                source: out.dvdt,
+                source: source_v,
+                change: out.dvdt,
                 flux: flux_v,
             },
         ];
         diffusion::solve(self.exchange, columns.implicit_step(), mass, winds, work);
+        // The call's own tendency is the fluxes' divergence, without the prior one.
         for k in 0..levels {
             let per_mass = 1.0 / mass[k];
             out.dudt[k] = (flux_u[k + 1] - flux_u[k]) * per_mass;

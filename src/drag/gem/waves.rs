@@ -49,6 +49,7 @@ pub fn accelerate<V: Vector>(
         * (columns.parameters.wavenumber * constants.gravity / constants.dry_gas_constant);
 
     let (flux, wind) = (work.layers(), work.layers());
+    // Launched: F = (K g/R) σ̄ Ñ V h²/T.
     let mut carried = (scale
         * air.sigma_below(launch)
         * launch.pick(air.smooth_frequency)
@@ -58,6 +59,7 @@ pub fn accelerate<V: Vector>(
     .only(active);
     let [v, t, frequency] = [v, air.t, air.smooth_frequency].map(|profile| &profile[..levels]);
     let (flux, wind) = (&mut flux[..levels], &mut wind[..levels]);
+    // Saturated: F ≤ (K g/R) σ V³/(2 T Ñ).
     for k in (0..levels).rev() {
         wind[k] = u[k].mul_add(x, v[k] * y).max(1e-6);
         let saturated = 0.5 * scale * air.sigma(k) * wind[k].cubed() / (t[k] * frequency[k]);
@@ -71,6 +73,7 @@ pub fn accelerate<V: Vector>(
 
     // Since saturation goes as V³, slowing the wind for half a step withholds 1.5 Δt F G/V of the flux.
     // The next layer gets that if it breaks too; otherwise it is lost.
+    //     G/V = (ΔF + withheld above)/(Δσ V + 1.5 Δt F)
     let to_stress = air.p_surface * (1.0 / constants.gravity);
     let mut above = flux[0].only(!(flux[1] - flux[0]).gt(BREAKING));
     let mut withheld = zero;

@@ -118,7 +118,10 @@ fn integrate<V: Vector>(
 ) {
     let (z, zero) = (scales.frame.z_base, scales.columns.zero());
     let mut growths = [(); 2].map(|()| work.layers());
+    let from_below = [(); 2].map(|()| work.layers());
     let mut sums = [zero; 2];
+    // G = α_n (1 − 8 Ri) in stable air, and α_n (1 − (2/π) c atan(4π Ri/c)) in unstable air, where it levels off at
+    // 1 + c times α_n. An integral ∫ G dz starts anew wherever it would turn negative.
     for k in (0..z.len()).rev() {
         let richardson = scales.richardson[k];
         for which in 0..2 {
@@ -133,23 +136,25 @@ fn integrate<V: Vector>(
                 sums[which] =
                     (sums[which] + 0.5 * (growth[k] + growth[k + 1]) * (z[k] - z[k + 1])).max(0.0);
             }
-            integrals[which][k] = sums[which];
+            from_below[which][k] = sums[which];
         }
     }
 
+    // 1/I = 1/up + 1/down, with down at least 75 m exp(−z/500 m).
     (sums, integrals[0][0], integrals[1][0]) = ([zero; 2], zero, zero);
     for k in 1..z.len() {
-        let rises = integrals[0][k].gt(0.0) | integrals[1][k].gt(0.0);
+        let rises = from_below[0][k].gt(0.0) | from_below[1][k].gt(0.0);
         let least = if rises.any() { 75.0 * (z[k] * (-1.0 / 500.0)).exp() } else { zero };
         for which in 0..2 {
             sums[which] = (sums[which]
                 + 0.5 * (growths[which][k - 1] + growths[which][k]) * (z[k - 1] - z[k]))
                 .max(0.0);
-            if rises.any() {
-                let (up, down) = (integrals[which][k], sums[which].max(least));
-                integrals[which][k] = (up * down / (up + down).nonzero())
-                    .only(up.min(down).gt(LEAST_INTEGRAL[which]));
-            }
+            integrals[which][k] = if rises.any() {
+                let (up, down) = (from_below[which][k], sums[which].max(least));
+                (up * down / (up + down).nonzero()).only(up.min(down).gt(LEAST_INTEGRAL[which]))
+            } else {
+                zero
+            };
         }
     }
 }

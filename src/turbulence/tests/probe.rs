@@ -184,8 +184,15 @@ fn diffuse<V: Vector>(settings: &Settings, given: &Profiles<V>, mut work: Work<V
     );
     transport::nonlocal(|k| given["kinematic"][k], density, false, nonlocal);
     let surface_flux = surface_exchange * (given["t_surface"][0] - values[values.len() - 1]);
-    let scalar =
-        Diffused { values, nonlocal, surface_flux, surface_exchange, source: &mut change, flux };
+    let scalar = Diffused {
+        values,
+        nonlocal,
+        surface_flux,
+        surface_exchange,
+        source: &[],
+        change: &mut change,
+        flux,
+    };
     diffusion::solve(exchange, DT, mass, [scalar], work);
     change
 }

@@ -24,7 +24,7 @@ pub fn accelerate<V: Vector>(
     saturation_stress(flow, launch, wind, saturated);
     let heights = [reference, breaking_height(flow, launch, reference)];
     let passing = propagate(flow, launch.stress, heights, saturated, rates.wave_stress);
-    break_low(flow, launch, passing, heights, wind, rates.wave_stress, saturated);
+    break_low(flow, launch, passing, heights, wind, rates.wave_stress, work);
     end_at_low_critical_level(flow, passing, heights, wind, rates.wave_stress);
     deposit(flow, launch, wind, rates);
     rates.breaking_height[0] = heights[1];
@@ -74,8 +74,9 @@ fn break_low<V: Vector>(
     [reference, breaking]: [Lane<V>; 2],
     wind: &[Lane<V>],
     stress: &mut [Lane<V>],
-    shapes: &mut [Lane<V>],
+    mut work: Work<V>,
 ) {
+    let shapes = work.layers();
     let (columns, z_half, zero) = (flow.columns, flow.z_half, passing.constant(0.0));
     let (p_half, per_gravity) = (columns.air.p_half, 1.0 / columns.constants.gravity);
     let per_reference = 0.5 / reference;

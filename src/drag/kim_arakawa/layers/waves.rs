@@ -127,16 +127,29 @@ impl<'a, V: Vector> Waves<'a, V> {
                 (Self { layers: self.layers.top(rows), ..*self }, &mut stress[..rows]);
             // The gaps still to pass before each lane's reference interface.
             let mut distance = waves.reference - j;
-            let zero = waves.reference.constant(0.0);
-            // τ ≤ f(Ri)² · efficiency ρ V³/N. Unlike `j`, `below` is a row, counted from the top.
-            for below in (1..rows).rev() {
-                let [shear, capacity] = waves.capacity(below);
-                let saturated = waves.saturation.amplitude(shear).squared() * capacity;
-                carried = distance.le(0.0).select(carried.min(saturated), carried);
-                (stress[below], distance) = (carried, distance - 1.0);
-                if !carried.gt(0.0).any() {
-                    return stress[..below].fill(zero);
+            // τ ≤ f(Ri)² · efficiency ρ V³/N
+            let mut climb = {
+                #[inline(always)]
+                |[shear, capacity]: [Lane<V>; 2]| {
+                    let saturated = waves.saturation.amplitude(shear).squared() * capacity;
+                    carried = distance.le(0.0).select(carried.min(saturated), carried);
+                    distance -= 1.0;
+                    carried
                 }
+            };
+            let zero = waves.reference.constant(0.0);
+            if rows > 1 {
+                // Each gap's first root is taken a turn ahead, so that the second need not wait for it. With AVX2
+                // that saves about a twelfth of the whole call. Unlike `j`, `below` is a row, counted from the top.
+                let mut gap = waves.capacity(rows - 1);
+                for below in (1..rows - 1).rev() {
+                    let next = waves.capacity(below);
+                    (stress[below + 1], gap) = (climb(gap), next);
+                    if !stress[below + 1].gt(0.0).any() {
+                        return stress[..=below].fill(zero);
+                    }
+                }
+                stress[1] = climb(gap);
             }
             stress[0] = zero;
         });

@@ -83,6 +83,7 @@ pub fn deposit<V: Vector>(
     let stress = &*rates.wave_stress;
     let (x, y) = source.launch.direction;
     let (x, y) = (-columns.constants.gravity * x, -columns.constants.gravity * y);
+    // a = −g e Δτ/Δp; in the sponge, −g e τ Δp/P², for its depth P and the stress τ at its base.
     let sponge = stress[levels.top] / (air.p_half[levels.top] - air.p_half[0]).squared();
     for k in 0..air.u.len() {
         let thickness = air.p_half[k + 1] - air.p_half[k];
