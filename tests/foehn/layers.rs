@@ -1,5 +1,6 @@
 //! Each folder of the library uses only those below it, as docs/architecture.md says.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -44,4 +45,61 @@ fn folders_depend_only_downward() {
     }
     let found = fs::read_dir(root).unwrap().filter(|entry| entry.as_ref().unwrap().path().is_dir());
     assert_eq!(found.count(), folders, "a new folder needs a layer");
+}
+
+/// The files that each file under `folder` imports from, by its `use` lines.
+fn imports(source_root: &Path, folder: &str) -> BTreeMap<PathBuf, Vec<PathBuf>> {
+    let module = |file: &Path| {
+        if file.ends_with("mod.rs") {
+            file.parent().unwrap().to_owned()
+        } else {
+            file.with_extension("")
+        }
+    };
+    let files = sources(source_root.join(folder));
+    let modules: Vec<_> = files.iter().map(|file| module(file)).collect();
+    let target = |own: &Path, path: &str| {
+        let place = path.split("::").fold(own.to_owned(), |place, part| match part {
+            "crate" => source_root.to_owned(),
+            "super" => place.parent().unwrap().to_owned(),
+            part => place.join(part),
+        });
+        place
+            .ancestors()
+            .find(|place| modules.iter().any(|module| module == place))
+            .map(Path::to_owned)
+    };
+    let of_file = |file: &PathBuf| {
+        let (own, text) = (module(file), fs::read_to_string(file).unwrap());
+        let lines = text
+            .split(';')
+            .filter_map(|statement| statement.rsplit_once("use ").map(|(_, path)| path.trim()));
+        let paths = lines.flat_map(|path| match path.split_once('{') {
+            Some((start, names)) => names
+                .split([',', '}'])
+                .map(str::trim)
+                .filter(|name| !name.is_empty())
+                .map(|name| format!("{start}{name}"))
+                .collect(),
+            None => path.split(" as ").take(1).map(str::to_owned).collect::<Vec<_>>(),
+        });
+        let used =
+            paths.filter_map(|path| target(&own, &path)).filter(|used| *used != own).collect();
+        (own.clone(), used)
+    };
+    files.iter().map(of_file).collect()
+}
+
+#[test]
+fn the_drag_and_the_commands_files_import_in_no_circle() {
+    for (root, folder) in [("src", "drag"), ("cli/src", "files")] {
+        let mut left = imports(&Path::new(env!("CARGO_MANIFEST_DIR")).join(root), folder);
+        assert!(left.len() > 15);
+        while let Some(leaf) =
+            left.iter().find(|(_, used)| !used.iter().any(|one| left.contains_key(one)))
+        {
+            left.remove(&leaf.0.clone());
+        }
+        assert!(left.is_empty(), "{:#?}", left.keys());
+    }
 }

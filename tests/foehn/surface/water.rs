@@ -81,7 +81,10 @@ fn assert_one_step(path: &Path) {
         converged.retain(|&point| {
             (file.at("water_inv_l", point) / found.at("inv_obukhov", point) - 1.0).abs() < 3e-6
         });
-        assert!(converged.len() > all.len() / 3, "{} in case {number}", converged.len());
+        // Our own result picks them, so their count is fixed: no point can drop out unseen.
+        let counts =
+            if all.len() == 1024 { [709, 771, 837, 698, 666] } else { [86, 93, 102, 83, 76] };
+        assert_eq!(converged.len(), counts[number]);
         for (ours, theirs) in
             [("ustar", "ustar"), ("c_m", "c_m"), ("c_h", "c_h"), ("q_2m", "q_screen")]
         {

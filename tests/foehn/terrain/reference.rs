@@ -48,7 +48,7 @@ fn the_filters_match() {
             &filtered(&[change], &file["filter_input"]).unwrap(),
             file[name].as_slice().unwrap(),
             &[true],
-            1e-8,
+            1e-10,
         );
     }
 }
@@ -72,7 +72,7 @@ fn ufs_rules_match() {
     );
     let found = map.survey(&[("recipe", "four-directions"), ("ufs_rules", "on")], &cells);
     for (name, tolerance) in
-        [("stddev", 0.02), ("convexity", 1e-3), ("asymmetry", 1e-5), ("length", 1e-5)]
+        [("stddev", 0.005), ("convexity", 2e-4), ("asymmetry", 3e-8), ("length", 3e-8)]
     {
         assert_within(
             name,
@@ -93,10 +93,10 @@ fn all_directions_match_in_both_forms() {
         (map.survey(ALL, &cells), map.survey(&[ALL[0], ("earth_centred", "on")], &cells));
     let expected = |name: &str| file[name].as_slice().unwrap();
     for (ours, theirs, tolerance) in [
-        ("orography", "cell_mean", 1e-9),
-        ("sso_stddev", "cell_stddev", 1e-9),
-        ("sso_convexity", "cell_convexity", 1e-9),
-        ("sso_length_all", "cell_length", 1e-6),
+        ("orography", "cell_mean", 1e-11),
+        ("sso_stddev", "cell_stddev", 1e-11),
+        ("sso_convexity", "cell_convexity", 1e-11),
+        ("sso_length_all", "cell_length", 3e-8),
     ] {
         assert_within(theirs, &local[ours], expected(theirs), &counted, tolerance);
     }
@@ -104,7 +104,7 @@ fn all_directions_match_in_both_forms() {
         for (ours, expected) in
             ["sso_asymmetry_x", "sso_asymmetry_y"].into_iter().zip(expected(theirs).chunks(400))
         {
-            assert_within(theirs, &found[ours], expected, &counted, 1e-9);
+            assert_within(theirs, &found[ours], expected, &counted, 1e-11);
         }
     }
 }

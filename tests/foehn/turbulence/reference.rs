@@ -33,13 +33,13 @@ fn assert_steps(path: &Path) {
         let mut compared = 0;
         for (ours, theirs) in OUTPUTS {
             if let Some(expected) = file.0.get(&format!("{prefix}{theirs}")) {
-                assert_matches(&format!("{prefix}{theirs}"), &double[ours], expected, 1e-5);
-                assert_matches(&format!("single {prefix}{theirs}"), &single[ours], expected, 1e-2);
+                assert_matches(&format!("{prefix}{theirs}"), &double[ours], expected, 6e-8);
+                assert_matches(&format!("single {prefix}{theirs}"), &single[ours], expected, 4e-3);
                 compared += 1;
             }
         }
         assert!(compared >= 4);
-        assert_matches("h", &double["pbl_height"], &file["h"], 1e-3);
+        assert_matches("h", &double["pbl_height"], &file["h"], 5e-5);
     }
 }
 

@@ -9,6 +9,10 @@ use crate::drag::STEP;
 use crate::support::fields::{data, full_reference};
 use crate::support::{Call, Fields};
 
+/// The figures of docs/drag-gem.md.
+const DOUBLE: f64 = 6e-8;
+const SINGLE: f64 = 5e-4;
+
 const NAMELIST: [(&str, &str); 8] = [
     ("drag.wavenumber", "taufac"),
     ("drag.blocking_coefficient", "sgo_cdmin"),
@@ -57,12 +61,18 @@ fn assert_matches(path: &Path, stride: usize) {
         for name in ["dudt", "dvdt", "wave_dudt", "wave_dvdt", "dtdt"] {
             let errors = [&double, &single].map(|results| error(&results[name], &file[name]));
             println!("gem, case {number}, {name}: {:.1e}, single {:.1e}", errors[0], errors[1]);
-            assert!(errors[0] < 1e-6 && errors[1] < 5e-3, "case {number}, {name}: {errors:?}");
+            assert!(errors[0] < DOUBLE && errors[1] < SINGLE, "case {number}, {name}: {errors:?}");
         }
-        // The peer exports its blocking height also where it then finds no blocking.
-        let height = Zip::from(&double["blocking_height"]).and(&file["z_block"]);
-        let heights = height.map_collect(|&found, &peer| if found > 0.0 { peer } else { 0.0 });
-        assert!(error(&double["blocking_height"], &heights) < 1e-9);
+        // The peer exports its blocking height also where it then finds no blocking, and we give zero there.
+        let blocking = (&file["dudt"] - &file["wave_dudt"]).abs().sum_axis(Axis(0));
+        assert!(blocking.iter().any(|&drag| drag > 0.0));
+        for (column, &drag) in blocking.iter().enumerate() {
+            let (found, peer) = (double.at("blocking_height", column), file.at("z_block", column));
+            assert!(
+                (found - peer).abs() <= 1e-9 * peer || drag == 0.0 && found == 0.0,
+                "case {number}: {found} m"
+            );
+        }
     }
 
     let (file, mut settings, _) = case(path, stride, 0);
@@ -74,7 +84,7 @@ fn assert_matches(path: &Path, stride: usize) {
         let errors =
             [&double, &single].map(|results| error(&results[name], &file[&format!("form_{name}")]));
         println!("gem, form drag, {name}: {errors:?}");
-        assert!(errors[0] < 1e-6 && errors[1] < 5e-3, "form drag, {name}: {errors:?}");
+        assert!(errors[0] < DOUBLE && errors[1] < SINGLE, "form drag, {name}: {errors:?}");
     }
 }
 

@@ -29,10 +29,15 @@ fn assert_rates(path: &Path) {
     for number in 0..5 {
         let (inputs, reference) = case(path, number);
         let [double, single] = RATES.both(&preset("ifs"), &inputs);
-        // The IFS's own single precision is this far from its double.
-        let single_tolerance = if number < 2 { 3e-5 } else { 1.4e-3 };
+        // The figures of docs/drag-lott-miller.md.
+        let (tolerance, single_tolerance) = if number < 2 { (2e-13, 3e-5) } else { (3e-12, 1e-3) };
         for name in ["wave_accel_u", "wave_accel_v", "block_rate", "wave_stress"] {
-            assert_close(&format!("case {number}, {name}"), &double[name], &reference[name], 1e-10);
+            assert_close(
+                &format!("case {number}, {name}"),
+                &double[name],
+                &reference[name],
+                tolerance,
+            );
             assert_close(
                 &format!("case {number}, single {name}"),
                 &single[name],
@@ -54,14 +59,14 @@ fn assert_rates(path: &Path) {
     }
     let (inputs, reference) = case(path, 0);
     let [double, single] = RATES.both(&preset("ifs"), &inputs);
-    assert_close("form_rate", &double["form_rate"], &reference["form_rate"], 1e-10);
-    assert_close("single form_rate", &single["form_rate"], &reference["form_rate"], 1e-6);
+    assert_close("form_rate", &double["form_rate"], &reference["form_rate"], 3e-15);
+    assert_close("single form_rate", &single["form_rate"], &reference["form_rate"], 5e-7);
     let control = RATES.double(&preset("ifs-control"), &inputs);
     assert_close(
         "control block_rate",
         &control["block_rate"],
         &reference["control_block_rate"],
-        1e-10,
+        2e-13,
     );
     assert_close(
         "control form_rate",
@@ -90,12 +95,12 @@ fn assert_step(path: &Path) {
         };
         for (wind, axis) in [("u", "x"), ("v", "y")] {
             let name = format!("step_{theirs}_tend_{wind}");
-            assert_close(&name, &sum(&format!("d{wind}dt")), &reference[&name], 1e-6);
+            assert_close(&name, &sum(&format!("d{wind}dt")), &reference[&name], 6e-8);
             let name = format!("step_{theirs}_stress_{wind}");
-            assert_close(&name, &sum(&format!("stress_{axis}")), &reference[&name], 1e-6);
+            assert_close(&name, &sum(&format!("stress_{axis}")), &reference[&name], 6e-8);
         }
     }
-    assert_close("heating", &found["heating"], &reference["step_heating"], 1e-6);
+    assert_close("heating", &found["heating"], &reference["step_heating"], 6e-8);
     let dissipation = &reference["step_turb_dissipation"] + &reference["step_sso_dissipation"];
     assert_close(
         "dissipation",

@@ -9,9 +9,14 @@ use crate::drag::{EXPERIMENTS, RATES, STEP};
 use crate::support::fields::{data, full_reference};
 use crate::support::{Fields, Grid, configured, preset};
 
-/// The tolerances in double precision, for values stored in double and in single.
-const DOUBLE: f64 = 1e-9;
-const STORED_SINGLE: f64 = 1e-6;
+/// The figures of the manual, in double and in single precision: for the stress and for the tendency.
+type Figures = [[f64; 2]; 2];
+const WRF_AND_KIM: Figures = [[2e-13, 2e-6], [1e-11, 2e-5]];
+const E3SM: Figures = [[2e-11, 2e-5], [STORED_SINGLE, 4e-5]];
+const CAM: Figures = [[3e-15, 2e-6], [STORED_SINGLE, 6e-5]];
+
+/// The rounding of a value that is stored in single precision.
+const STORED_SINGLE: f64 = 6e-8;
 
 struct Reference {
     file: Fields,
@@ -38,12 +43,10 @@ fn magnitude(fields: &Fields, prefix: &str) -> Array2<f64> {
     Zip::from(x).and(y).map_collect(|x, y| x.hypot(*y))
 }
 
-/// Single precision may miss in 1 % of the columns, where it crosses one of a scheme's thresholds.
 #[track_caller]
 fn assert_both(what: &str, found: [Array2<f64>; 2], expected: &Array2<f64>, tolerances: [f64; 2]) {
-    let [double, single] = found.map(|found| errors(&found, expected));
-    let worst = [double[0], single[single.len() / 100]];
-    println!("{what}: {:.1e}, single {:.1e}, at worst {:.1e}", worst[0], worst[1], single[0]);
+    let worst = found.map(|found| errors(&found, expected)[0]);
+    println!("{what}: {:.1e}, single {:.1e}", worst[0], worst[1]);
     assert!(worst[0] <= tolerances[0] && worst[1] <= tolerances[1], "{what}: {worst:?}");
 }
 
@@ -58,20 +61,20 @@ impl Reference {
         Self { file, inputs }
     }
 
-    fn stress(&self, results: &[Fields; 2], ours: &str, theirs: &str) {
+    fn stress(&self, results: &[Fields; 2], ours: &str, theirs: &str, figures: Figures) {
         let found = results.each_ref().map(|one| vector(one, ours, ["stress_x", "stress_y"]));
         assert_both(
             &format!("{theirs}tau"),
             found,
             &vector(&self.file, theirs, ["taux", "tauy"]),
-            [DOUBLE, 1e-4],
+            figures[0],
         );
     }
 
-    fn tendency(&self, results: &[Fields; 2], ours: &str, theirs: &str, tolerance: f64) {
+    fn tendency(&self, results: &[Fields; 2], ours: &str, theirs: &str, figures: Figures) {
         let found = results.each_ref().map(|one| vector(one, ours, ["dudt", "dvdt"]));
         let expected = vector(&self.file, theirs, ["dudt", "dvdt"]);
-        assert_both(&format!("{theirs}dudt"), found, &expected, [tolerance, 3e-3]);
+        assert_both(&format!("{theirs}dudt"), found, &expected, figures[1]);
     }
 
     fn step(&self, name: &str, changes: &[(&str, &str)]) -> [Fields; 2] {
@@ -81,38 +84,39 @@ impl Reference {
     fn assert_presets_match(&self) {
         for (name, prefix) in [("wrf", "ch15_"), ("kim", "kim25_")] {
             let results = self.step(name, &[]);
-            self.tendency(&results, "", prefix, DOUBLE);
-            self.stress(&results, "", prefix);
+            self.tendency(&results, "", prefix, WRF_AND_KIM);
+            self.stress(&results, "", prefix, WRF_AND_KIM);
             let heights = errors(
                 &results[0]["wave_stress"].slice(s![-1.., ..]).to_owned(),
                 &self.file[&format!("{prefix}tau0")],
             );
-            assert!(heights[0] < DOUBLE);
+            assert!(heights[0] < WRF_AND_KIM[1][0]);
         }
         self.stress(
             &self.step("kim", &[("drag.kim_arakawa.non_hydrostatic", "off")]),
             "",
             "kim25_hydrostatic_",
+            WRF_AND_KIM,
         );
 
         let results = self.step("e3sm", &[]);
         for part in ["wave_", "block_"] {
-            self.tendency(&results, part, &format!("afd_{part}"), STORED_SINGLE);
-            self.stress(&results, part, &format!("afd_{part}"));
+            self.tendency(&results, part, &format!("afd_{part}"), E3SM);
+            self.stress(&results, part, &format!("afd_{part}"), E3SM);
         }
         let results = self.step("e3sm", &[("drag.kim_arakawa.scorer", "on")]);
-        self.tendency(&results, "", "afd_scorer_", STORED_SINGLE);
-        self.stress(&results, "", "afd_scorer_");
+        self.tendency(&results, "", "afd_scorer_", E3SM);
+        self.stress(&results, "", "afd_scorer_", E3SM);
 
         // The peer reports the stress at the ground, which is not always the integral of its tendency.
         let results = self.step("cam", &[]);
-        self.tendency(&results, "", "m87_", STORED_SINGLE);
+        self.tendency(&results, "", "m87_", CAM);
         let expected = magnitude(
             &self.file.renamed("m87_", &[("stress_x", "taux"), ("stress_y", "tauy")]),
             "",
         );
         let found = results.map(|one| one["wave_stress"].slice(s![-1.., ..]).to_owned());
-        assert_both("m87_tau", found, &expected, [DOUBLE, 1e-4]);
+        assert_both("m87_tau", found, &expected, CAM[0]);
     }
 
     fn assert_experiments_match(&self) {
@@ -124,10 +128,10 @@ impl Reference {
             let settings = configured("wrf", &Grid::l137(), &[&discretisation, changes].concat());
             let expected = |name: &str| self.file[name].select(Axis(0), &[row]);
             let found = STEP.both(&settings, &self.inputs).map(|one| magnitude(&one, ""));
-            assert_both(name, found, &expected("paper_tau"), [DOUBLE, 1e-4]);
+            assert_both(name, found, &expected("paper_tau"), WRF_AND_KIM[0]);
             let launched =
                 RATES.double(&settings, &self.inputs)["wave_stress"].select(Axis(0), &[137]);
-            assert!(errors(&launched, &expected("paper_tau0"))[0] < DOUBLE, "{name}");
+            assert!(errors(&launched, &expected("paper_tau0"))[0] < WRF_AND_KIM[0][0], "{name}");
         }
     }
 }
