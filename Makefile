@@ -7,6 +7,7 @@
 # make bench      time the physics
 # make bench-terrain   time `foehn terrain`, up to a global model of 30 arc seconds
 # make lint       formatting, and every compiler's warnings as errors
+# make sanitize   the C tests under AddressSanitizer; needs a nightly Rust
 # make generate   rewrite the header, the Fortran wrappers and docs/settings.md from the source
 # make figures    redraw docs/figures; needs FOEHN_REFERENCE
 
@@ -28,7 +29,7 @@ EVERYTHING := --workspace --lib --bins --tests
 require = @sh scripts/prerequisites.sh $(1)
 
 .PHONY: run test test-rust test-ffi test-flang test-install library build install install-library dist \
-	bench bench-terrain lint generate figures clean
+	bench bench-terrain lint sanitize generate figures clean
 .DELETE_ON_ERROR:
 
 run: build
@@ -100,6 +101,17 @@ lint:
 	$(CARGO) clippy --release --workspace --all-targets --locked -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --release --package foehn --no-deps --locked
 	@$(MAKE) --no-print-directory -C ffi-tests lint
+
+# In a folder of its own, since its flags would rebuild everything.
+SANITIZED := build/sanitized
+HOST = $(shell rustc -vV | sed -n 's/^host: //p')
+sanitize:
+	RUSTFLAGS="-Zsanitizer=address" CARGO_PROFILE_RELEASE_OPT_LEVEL=1 $(CARGO) +nightly rustc --release --locked --lib \
+		--crate-type staticlib --target $(HOST) --target-dir $(SANITIZED)
+	$(CC) -g -Iinclude ffi-tests/c_tests.c ffi-tests/mountain.c $(SANITIZED)/$(HOST)/release/libfoehn.a \
+		-Wl,--whole-archive $$(rustc +nightly --print target-libdir)/librustc-nightly_rt.asan.a -Wl,--no-whole-archive \
+		-lstdc++ -lm -pthread -o $(SANITIZED)/c_tests
+	$(SANITIZED)/c_tests
 
 generate:
 	$(call require,netcdf)
