@@ -49,18 +49,15 @@ fn manual_page() -> Result<String> {
             default.get(key)?
         )?;
     }
-    text += "\n## Presets\n\nA preset is only a set of changes to the defaults.\n\n";
-    text += "| preset | changes |\n|---|---|\n";
-    for name in Settings::presets() {
+    text += "\n## Presets\n\nA preset is only a set of changes to the defaults.\n";
+    for name in Settings::presets().filter(|&name| name != "default") {
         let preset = Settings::preset(name)?;
-        let mut changes = Vec::new();
+        write!(text, "\n### `{name}`\n\n| key | value |\n|---|---|\n")?;
         for key in Settings::table().iter().map(|setting| setting.key) {
             if preset.get(key)? != default.get(key)? {
-                changes.push(format!("`{key} = {}`", preset.get(key)?));
+                writeln!(text, "| `{key}` | {} |", preset.get(key)?)?;
             }
         }
-        let changes = if changes.is_empty() { "none".to_owned() } else { changes.join(", ") };
-        writeln!(text, "| `{name}` | {changes} |")?;
     }
     Ok(text)
 }

@@ -113,7 +113,7 @@ impl Case {
         levels: usize,
     ) -> Result<[Fields<T>; 2]> {
         let read = |process: Process| -> Result<Fields<T>> {
-            let fields = read_whole(&sample, &process.needs(settings, |name| sample.has(name)))?;
+            let fields = read_whole(sample, &process.needs(settings, |name| sample.has(name)))?;
             Ok(if process == Process::Surface { fields } else { resampled(fields, levels) })
         };
         let mut known =
